@@ -1,0 +1,31 @@
+// Bundles the product into dist/, with the grammar's prebuilt binaries beside it.
+import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { thirdPartyNotices } from "./notices.js";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+rmSync("dist", { recursive: true, force: true });
+
+const { metafile } = await build({
+  entryPoints: { cli: "src/cli/main.ts" },
+  outdir: "dist",
+  outExtension: { ".js": ".cjs" },
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  external: ["tree-sitter"],
+  define: { "import.meta.url": "bundleUrl" },
+  banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  metafile: true,
+  logLevel: "warning",
+});
+
+// The grammar's own package cannot be a dependency: installing it downloads a 73 MB tool that is never used.
+const grammar = "node_modules/tree-sitter-swift";
+mkdirSync("dist/grammar");
+for (const platform of readdirSync(`${grammar}/prebuilds`)) {
+  copyFileSync(`${grammar}/prebuilds/${platform}/tree-sitter-swift.node`, `dist/grammar/${platform}.node`);
+}
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices([`${grammar}/`, ...Object.keys(metafile.inputs)]));

@@ -1,0 +1,234 @@
+import type { Span } from "../../support/span.js";
+import type {
+  Attribute,
+  Declaration,
+  FunctionDeclaration,
+  FunctionKeyword,
+  Header,
+  Parameter,
+  Statement,
+  TypeDeclaration,
+  TypeKeyword,
+  VariableDeclaration,
+} from "../ast.js";
+import { childOfType, TYPE_NODES, type TreeNode } from "../tree.js";
+import { splitTopLevel } from "../types.js";
+import { lowerArgument, lowerExpression, splitAtCommas } from "./expressions.js";
+import { withoutBackticks, type Source } from "./source.js";
+import { lowerPattern, lowerStatements } from "./statements.js";
+
+const TYPE_KEYWORD = /^(?:struct|class|actor|enum|protocol|extension|typealias|associatedtype)$/;
+const FUNCTION_KEYWORD = /^(?:func|init|deinit|subscript)$/;
+const KNOWN_MODULE = /^(?:(?:Testing|SwiftData|_Concurrency|Swift)(?:\.|::))+/;
+
+export function lowerDeclaration(source: Source, node: TreeNode): Declaration[] {
+  switch (node.type) {
+    case "import_declaration": {
+      const module = source.nameOf(node.children.at(-1) ?? node).replace(/\..*/, "");
+      const { start, end, attributes } = lowerHeader(source, node, node);
+      return [{ kind: "import", start, end, module, attributes }];
+    }
+    case "class_declaration":
+    case "protocol_declaration":
+    case "typealias_declaration":
+    case "associatedtype_declaration":
+      return lowerType(source, node);
+    case "function_declaration":
+    case "protocol_function_declaration":
+    case "init_declaration":
+    case "deinit_declaration":
+    case "subscript_declaration":
+      return lowerFunction(source, node);
+    case "property_declaration":
+    case "protocol_property_declaration":
+      return lowerVariables(source, node);
+    case "enum_entry":
+      return lowerCases(source, node);
+  }
+  return [];
+}
+
+export function lowerAttribute(source: Source, { start, end, children }: TreeNode): Attribute {
+  const name = source.nameOf(children[1] ?? { start, end }).replace(KNOWN_MODULE, "");
+  const list = splitAtCommas(children.slice(3, -1)).map((group) => lowerArgument(source, group));
+  // Empty parentheses were hidden from the grammar.
+  const hidden = list.length === 0 ? /^\(\s*\)/.exec(source.code.slice(end, end + 200))?.[0].length : 0;
+  return { start, end: end + (hidden ?? 0), name, arguments: list };
+}
+
+export function annotatedType(source: Source, nodes: readonly TreeNode[]): string | undefined {
+  const annotation = nodes.find(({ type }) => type === "type_annotation");
+  return annotation && source.textOf(annotation).slice(1).trim();
+}
+
+function lowerHeader(source: Source, node: TreeNode, name: Span, body?: Span): Header {
+  const attributes: Attribute[] = [];
+  const modifiers: string[] = [];
+  let keywordStart: number | undefined;
+  // Local declarations have their modifiers loose, where others have them in one node.
+  for (const child of node.children.flatMap((it) => (it.type === "modifiers" ? it.children : it))) {
+    if (child.type === "attribute" && source.code[child.start] === "@") {
+      attributes.push(lowerAttribute(source, child));
+      continue;
+    }
+    keywordStart ??= child.start;
+    const isClassMember = child.type === "class" && node.type !== "class_declaration";
+    if (child.type !== "attribute" && !child.type.endsWith("_modifier") && !isClassMember) break;
+    modifiers.push(source.textOf(child));
+  }
+  const { start, end } = node;
+  return {
+    start,
+    end,
+    name: source.nameOf(name),
+    nameSpan: { start: name.start, end: name.end },
+    attributes,
+    modifiers,
+    keywordStart: keywordStart ?? start,
+    headerEnd: body?.start ?? end,
+  };
+}
+
+function lowerGenerics(source: Source, node: TreeNode): string[] {
+  const clause = childOfType(node, "type_parameters");
+  const parameters = clause ? splitTopLevel(source.textOf(clause).slice(1, -1), ",") : [];
+  return parameters.map((parameter) => parameter.replace(/^(?:each|let) |\s*:[^]*/g, ""));
+}
+
+/** The type that follows `marker`, with the `!` or attributes that the grammar keeps beside it. */
+function typeAfter(source: Source, nodes: readonly TreeNode[], marker: string): string | undefined {
+  const index = nodes.findIndex(({ type }) => type === marker);
+  const type = index < 0 ? undefined : nodes.slice(index).find((node) => TYPE_NODES.has(node.type));
+  return type && source.textOf({ start: type.start, end: type.end + (source.code[type.end] === "!" ? 1 : 0) });
+}
+
+function lowerType(source: Source, node: TreeNode): TypeDeclaration[] {
+  const { children } = node;
+  const index = children.findIndex(({ type }) => TYPE_KEYWORD.test(type));
+  const [keyword, name] = [children[index]?.type, children[index + 1]];
+  if (!keyword || !name) return [];
+  const body = children.find(({ type }) => type.endsWith("_body"));
+  const inherited = children.filter(({ type }) => type === "inheritance_specifier");
+  return [
+    {
+      kind: "type-declaration",
+      ...lowerHeader(source, node, name, body),
+      keyword: keyword === "associatedtype" ? "typealias" : (keyword as TypeKeyword),
+      generics: lowerGenerics(source, node),
+      inherits: inherited.map((child) => withoutBackticks(source.textOf(child))),
+      aliased: keyword === "typealias" ? typeAfter(source, children, "=") : undefined,
+      members: lowerStatements(source, body?.children.slice(1) ?? []),
+    },
+  ];
+}
+
+function lowerFunction(source: Source, node: TreeNode): FunctionDeclaration[] {
+  const { children } = node;
+  const index = children.findIndex(({ type }) => FUNCTION_KEYWORD.test(type));
+  const [keyword, next] = [children[index], children[index + 1]];
+  if (!keyword || !next) return [];
+  const body = childOfType(node, "function_body") ?? childOfType(node, "computed_property");
+  const close = children.findLastIndex(({ type }) => type === ")");
+  const list = close < 0 ? [] : children.slice(children.findIndex(({ type }) => type === "(") + 1, close);
+  return [
+    {
+      kind: "function",
+      ...lowerHeader(source, node, keyword.type === "func" ? next : keyword, body),
+      keyword: keyword.type as FunctionKeyword,
+      generics: lowerGenerics(source, node),
+      parameters: splitAtCommas(list).flatMap((group) => lowerParameter(source, group, keyword.type)),
+      isAsync: childOfType(node, "async") !== undefined,
+      isThrowing: childOfType(node, "throws") !== undefined,
+      isFailable: keyword.type === "init" && next.type === "?",
+      returnType: typeAfter(source, children, "->"),
+      body: body ? lowerAccessors(source, body).flat() : [],
+    },
+  ];
+}
+
+function lowerParameter(source: Source, nodes: readonly TreeNode[], keyword: string): Parameter[] {
+  const parameter = nodes.find(({ type }) => type === "parameter");
+  if (!parameter) return [];
+  const [label = "_", name] = parameter.children
+    .filter(({ type }) => type === "simple_identifier")
+    .map((it) => source.nameOf(it));
+  return [
+    {
+      label: keyword === "subscript" && name === undefined ? "_" : label,
+      name: name ?? label,
+      type: typeAfter(source, parameter.children, ":") ?? "",
+      isVariadic: childOfType(parameter, "...") !== undefined,
+      defaultValue: lowerValue(source, nodes),
+    },
+  ];
+}
+
+function lowerValue(source: Source, nodes: readonly TreeNode[]): Parameter["defaultValue"] {
+  const equals = nodes.findIndex(({ type }) => type === "=");
+  const value = nodes.slice(equals + 1).filter(({ type }) => type !== "willset_didset_block");
+  return equals < 0 ? undefined : lowerExpression(source, value);
+}
+
+/** One list of statements for a plain body, or one for each accessor in it. */
+function lowerAccessors(source: Source, block: TreeNode): Statement[][] {
+  const accessors = block.children.filter(({ type }) => type.startsWith("computed_") || type.endsWith("set_clause"));
+  if (accessors.length > 0) return accessors.flatMap((accessor) => lowerAccessors(source, accessor));
+  return [
+    lowerStatements(
+      source,
+      block.children.filter(({ type }) => type === "statements" || type === "ERROR"),
+    ),
+  ];
+}
+
+function lowerVariables(source: Source, node: TreeNode): VariableDeclaration[] {
+  const first = node.children.findIndex(({ type }) => type === "pattern");
+  const keyword = childOfType(node, "value_binding_pattern");
+  return splitAtCommas(first < 0 ? [] : node.children.slice(first)).flatMap((group) => {
+    const [pattern] = group;
+    if (!pattern) return [];
+    const binding = lowerPattern(source, [pattern], true);
+    const block = group.find(({ type }) => type === "computed_property" || type === "willset_didset_block");
+    const value = lowerValue(source, group);
+    return {
+      kind: "variable",
+      ...lowerHeader(source, node, pattern, block ?? value),
+      name: binding.names[0] ?? "_",
+      names: binding.names,
+      destructures: binding.destructures,
+      type: annotatedType(source, group),
+      value,
+      isMutable: !keyword || source.textOf(keyword) === "var",
+      isComputed: !keyword || block?.type === "computed_property",
+      accessors: block ? lowerAccessors(source, block) : [],
+    };
+  });
+}
+
+function lowerCases(source: Source, node: TreeNode): FunctionDeclaration[] {
+  const first = node.children.findIndex(({ type }) => type === "case") + 1;
+  return splitAtCommas(node.children.slice(first)).map(([name = node, payload]) => ({
+    kind: "function",
+    ...lowerHeader(source, node, name),
+    keyword: "case",
+    generics: [],
+    parameters: splitAtCommas(payload?.children.slice(1, -1) ?? []).map((group) => lowerPayload(source, group)),
+    isAsync: false,
+    isThrowing: false,
+    isFailable: false,
+    body: [],
+  }));
+}
+
+function lowerPayload(source: Source, nodes: readonly TreeNode[]): Parameter {
+  const [first] = nodes;
+  const label = first?.type === "simple_identifier" ? source.nameOf(first) : "_";
+  const type = nodes.find((node) => TYPE_NODES.has(node.type));
+  return {
+    label,
+    name: label,
+    type: type ? source.textOf(type) : "",
+    isVariadic: false,
+    defaultValue: lowerValue(source, nodes),
+  };
+}

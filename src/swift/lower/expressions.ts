@@ -1,0 +1,248 @@
+import type { Argument, Binding, Closure, DictionaryLiteral, Expression } from "../ast.js";
+import { childOfType, TYPE_NODES, type TreeNode } from "../tree.js";
+import { lowerAttribute } from "./declarations.js";
+import { floatValue, integerValue, stringValue } from "./literals.js";
+import { assemble, type Piece } from "./operators.js";
+import { withoutBackticks, type Source } from "./source.js";
+import { lowerControl, lowerStatements } from "./statements.js";
+
+const INFIX_NODES: ReadonlySet<string> = new Set([
+  "multiplicative_expression",
+  "additive_expression",
+  "range_expression",
+  "infix_expression",
+  "nil_coalescing_expression",
+  "equality_expression",
+  "comparison_expression",
+  "conjunction_expression",
+  "disjunction_expression",
+  "bitwise_operation",
+  "assignment",
+]);
+
+/** Takes a list, because the grammar leaves the `?` of `a?` beside its operand. */
+export function lowerExpression(source: Source, nodes: readonly TreeNode[]): Expression {
+  const pieces: Piece[] = [];
+  flattenAll(source, nodes, pieces);
+  const [first] = pieces;
+  if (pieces.length === 1 && first?.role === "operand") return first.expression;
+  return assemble(pieces, { start: nodes[0]?.start ?? 0, end: nodes.at(-1)?.end ?? 0 });
+}
+
+/** The groups between commas. */
+export function splitAtCommas(nodes: readonly TreeNode[]): TreeNode[][] {
+  const groups: TreeNode[][] = [[]];
+  for (const node of nodes) {
+    if (node.type === ",") groups.push([]);
+    else groups.at(-1)?.push(node);
+  }
+  return groups.filter((group) => group.length > 0);
+}
+
+/** `label: value` or `value`. */
+export function lowerArgument(source: Source, nodes: readonly TreeNode[]): Argument {
+  const [first, second] = nodes;
+  const label = first && second?.type === ":" ? first : undefined;
+  const value = lowerExpression(source, label ? nodes.slice(2) : nodes);
+  const end = nodes.at(-1)?.end ?? 0;
+  return { start: label?.start ?? value.start, end, label: label && source.nameOf(label), value };
+}
+
+function flattenAll(source: Source, nodes: readonly TreeNode[], pieces: Piece[]): void {
+  for (const node of nodes) flatten(source, node, pieces);
+}
+
+function flatten(source: Source, node: TreeNode, pieces: Piece[]): void {
+  const { type, start, end, children } = node;
+  switch (type) {
+    case "call_expression":
+    case "constructor_expression":
+    case "navigation_expression":
+    case "directly_assignable_expression":
+      return flattenAll(source, children, pieces);
+    case "navigation_suffix":
+      return void pieces.push({ role: "member", start, end, name: memberName(source, node) });
+    case "call_suffix":
+    case "constructor_suffix":
+      return void pieces.push(callPiece(source, node));
+    case "?":
+      return void pieces.push({ role: "postfix", start, end, operator: "?" });
+    case "prefix_expression":
+    case "open_start_range_expression":
+    case "try_expression":
+    case "await_expression":
+      return flattenPrefixed(source, node, pieces);
+    case "postfix_expression":
+    case "open_end_range_expression": {
+      const operator = children.at(-1) ?? node;
+      flattenAll(source, children.slice(0, -1), pieces);
+      return void pieces.push({ role: "postfix", start: operator.start, end, operator: source.textOf(operator) });
+    }
+    case "as_expression":
+    case "check_expression":
+      return flattenCast(source, node, pieces);
+    case "ternary_expression":
+      return flattenTernary(source, node, pieces);
+    case "ERROR":
+      return;
+  }
+  if (INFIX_NODES.has(type)) return flattenInfix(source, node, pieces);
+  pushEffects(source, start, pieces);
+  pieces.push({ role: "operand", start, end, expression: lowerOperand(source, node) });
+}
+
+function pushEffects(source: Source, offset: number, pieces: Piece[]): void {
+  const effect = source.effectBefore(offset);
+  if (!effect) return;
+  pushEffects(source, effect.start, pieces);
+  pieces.push({ role: "effect", start: effect.start, end: offset, operator: effect.keyword });
+}
+
+function flattenPrefixed(source: Source, { start, children }: TreeNode, pieces: Piece[]): void {
+  const [operator, ...operand] = children;
+  if (!operator) return;
+  pushEffects(source, start, pieces);
+  const prefix = { role: "prefix", start, end: operator.end, operator: source.textOf(operator) } as const;
+  if (operator.type !== ".") pieces.push(prefix);
+  const index = pieces.length;
+  flattenAll(source, operand, pieces);
+  const name = pieces[index];
+  if (operator.type === "." && name?.role === "operand") {
+    const expression = { kind: "member", start, end: name.end, name: source.nameOf(name) } as const;
+    pieces[index] = { ...name, start, expression };
+  }
+}
+
+function flattenInfix(source: Source, { children }: TreeNode, pieces: Piece[]): void {
+  const index = children.findIndex((child, at) => at > 0 && child.type !== "?" && child.type !== "ERROR");
+  const operator = children[index];
+  if (!operator) return flattenAll(source, children, pieces);
+  flattenAll(source, children.slice(0, index), pieces);
+  pieces.push({ role: "infix", start: operator.start, end: operator.end, operator: source.textOf(operator) });
+  flattenAll(source, children.slice(index + 1), pieces);
+}
+
+function flattenCast(source: Source, { children, end }: TreeNode, pieces: Piece[]): void {
+  const index = children.findIndex((child) => child.type === "as_operator" || child.type === "is");
+  const operator = children[index];
+  if (!operator) return flattenAll(source, children, pieces);
+  flattenAll(source, children.slice(0, index), pieces);
+  const type = source.textOf({ start: operator.end, end }).trim();
+  pieces.push({ role: "cast", start: operator.start, end, operator: source.textOf(operator), type });
+}
+
+function flattenTernary(source: Source, { children, start, end }: TreeNode, pieces: Piece[]): void {
+  const question = children.findIndex((child, at) => child.type === "?" && children[at + 1]?.type !== "?");
+  const colon = children.findIndex((child) => child.type === ":");
+  flattenAll(source, children.slice(0, question), pieces);
+  pieces.push({ role: "ternary", start, end, whenTrue: lowerExpression(source, children.slice(question + 1, colon)) });
+  flattenAll(source, children.slice(colon + 1), pieces);
+}
+
+function memberName(source: Source, { start, end }: TreeNode): string {
+  const text = source.textOf({ start: start + 1, end });
+  return withoutBackticks(text.startsWith(":") ? text.slice(1) : text.trimStart());
+}
+
+function callPiece(source: Source, { start, end, children }: TreeNode): Piece {
+  const list = children[0]?.type === "value_arguments" ? children[0].children : [];
+  const lowered: Argument[] = [];
+  const trailingClosures: Closure[] = [];
+  for (const node of list) if (node.type === "value_argument") lowered.push(lowerArgument(source, node.children));
+  for (const node of children) if (node.type === "lambda_literal") trailingClosures.push(lowerClosure(source, node));
+  return { role: list[0]?.type === "[" ? "subscript" : "call", start, end, arguments: lowered, trailingClosures };
+}
+
+function lowerOperand(source: Source, node: TreeNode): Expression {
+  const { type, start, end, children } = node;
+  switch (type) {
+    case "simple_identifier":
+    case "self_expression":
+    case "super_expression":
+    case "boolean_literal":
+    case "key_path_expression":
+    case "nil":
+      return { kind: "name", start, end, name: source.nameOf(node) };
+    case "integer_literal":
+    case "hex_literal":
+    case "oct_literal":
+    case "bin_literal":
+      return { kind: "integer", start, end, value: integerValue(source.textOf(node)) };
+    case "real_literal":
+      return { kind: "float", start, end, value: floatValue(source.textOf(node)) };
+    case "line_string_literal": {
+      if (children.length === 0) return { kind: "string", start, end, value: stringValue(source.textOf(node)) };
+      const parts = children.filter((child) => child.type === "interpolated_expression");
+      return {
+        kind: "interpolation",
+        start,
+        end,
+        parts: parts.map((part) => lowerArgument(source, part.children).value),
+      };
+    }
+    case "array_literal":
+      return { kind: "array", start, end, elements: bracketed(node).map((group) => lowerExpression(source, group)) };
+    case "tuple_expression":
+      return { kind: "tuple", start, end, elements: bracketed(node).map((group) => lowerArgument(source, group)) };
+    case "dictionary_literal":
+      return { kind: "dictionary", start, end, entries: lowerEntries(source, node) };
+    case "lambda_literal":
+      return lowerClosure(source, node);
+    case "if_statement":
+    case "switch_statement":
+      return lowerControl(source, node);
+  }
+  return TYPE_NODES.has(type)
+    ? { kind: "type", start, end, type: source.textOf(node) }
+    : { kind: "opaque", start, end };
+}
+
+function bracketed({ children }: TreeNode): TreeNode[][] {
+  return splitAtCommas(children.slice(1, -1));
+}
+
+function lowerEntries(source: Source, node: TreeNode): DictionaryLiteral["entries"] {
+  return bracketed(node).flatMap((group) => {
+    const colon = group.findIndex((child) => child.type === ":");
+    if (colon < 1) return [];
+    return {
+      key: lowerExpression(source, group.slice(0, colon)),
+      value: lowerExpression(source, group.slice(colon + 1)),
+    };
+  });
+}
+
+function lowerClosure(source: Source, node: TreeNode): Closure {
+  const { start, end, children } = node;
+  const signature = childOfType(node, "lambda_function_type");
+  const parameters = (signature && childOfType(signature, "lambda_function_type_parameters")?.children) ?? [];
+  const captures = childOfType(node, "capture_list")?.children ?? [];
+  return {
+    kind: "closure",
+    start,
+    end,
+    attributes: children.filter((child) => child.type === "attribute").map((child) => lowerAttribute(source, child)),
+    captures: captures.flatMap((item) => lowerCapture(source, item)),
+    parameters: parameters.filter(({ type }) => type === "lambda_parameter").map((it) => lowerParameter(source, it)),
+    body: lowerStatements(
+      source,
+      children.filter(({ type }) => type === "statements" || type === "ERROR"),
+    ),
+  };
+}
+
+/** Only `name = value` makes a new name. */
+function lowerCapture(source: Source, { children }: TreeNode): Binding[] {
+  const equals = children.findIndex((child) => child.type === "=");
+  const name = children[equals - 1];
+  if (!name) return [];
+  return [
+    { names: [source.nameOf(name)], destructures: false, value: lowerExpression(source, children.slice(equals + 1)) },
+  ];
+}
+
+function lowerParameter(source: Source, node: TreeNode): Closure["parameters"][number] {
+  const colon = childOfType(node, ":");
+  const name = node.children.findLast((child) => child.type === "simple_identifier") ?? node;
+  return { name: source.nameOf(name), type: colon && source.textOf({ start: colon.end, end: node.end }).trim() };
+}

@@ -1,0 +1,135 @@
+import type { Binding, Clause, Control, Statement } from "../ast.js";
+import { childOfType, type TreeNode } from "../tree.js";
+import { annotatedType, lowerDeclaration } from "./declarations.js";
+import { lowerExpression, splitAtCommas } from "./expressions.js";
+import type { Source } from "./source.js";
+
+const CONTROL_NODES: ReadonlySet<string> = new Set([
+  "if_statement",
+  "guard_statement",
+  "for_statement",
+  "while_statement",
+  "repeat_while_statement",
+  "do_statement",
+  "switch_statement",
+]);
+
+export function lowerStatements(source: Source, nodes: readonly TreeNode[]): Statement[] {
+  const statements: Statement[] = [];
+  const add = (node: TreeNode): void => {
+    const { type, start, end, children } = node;
+    if (type === "statements") children.forEach(add);
+    else if (type === "ERROR") for (const statement of salvage(source, children)) statements.push(statement);
+    else if (type.endsWith("_declaration") || type === "enum_entry") statements.push(...lowerDeclaration(source, node));
+    else if (CONTROL_NODES.has(type)) statements.push(lowerControl(source, node));
+    else if (type === "control_transfer_statement") {
+      const value = children.length > 1 ? lowerExpression(source, children.slice(1)) : undefined;
+      statements.push({ kind: "jump", start, end, keyword: source.textOf(children[0] ?? node), value });
+    } else {
+      const expression = lowerExpression(source, [node]);
+      if (expression.kind !== "opaque" && type !== "?") statements.push(expression);
+    }
+  };
+  nodes.forEach(add);
+  return statements;
+}
+
+/** What is whole inside a broken region. Its functions have lost their type, so they must not pass for free tests. */
+function salvage(source: Source, nodes: readonly TreeNode[]): Statement[] {
+  const whole = nodes.filter(({ type }) =>
+    /_(?:declaration|statement|expression)$|^(?:statements|assignment|ERROR)$/.test(type),
+  );
+  return lowerStatements(source, whole).map((it) => (it.kind === "function" ? { ...it, attributes: [] } : it));
+}
+
+export function lowerControl(source: Source, node: TreeNode): Control {
+  const clauses = lowerClauses(source, node);
+  return { kind: "control", start: node.start, end: node.end, keyword: clauses[0]?.keyword ?? "", clauses };
+}
+
+/** Reads `keyword header { body }`, as often as it repeats. */
+function lowerClauses(source: Source, node: TreeNode): Clause[] {
+  const clauses: Clause[] = [];
+  let header: TreeNode[] = [];
+  const close = (body: Statement[]): void => {
+    const [first, ...rest] = header.filter(({ type }) => type !== "modifiers");
+    const keyword = first ? source.textOf(first) : "";
+    clauses.push({ keyword, conditions: lowerConditions(source, keyword, rest), body });
+    header = [];
+  };
+  for (const child of node.children) {
+    const { type } = child;
+    if (type === "{" || (type === ":" && node.type === "switch_entry")) close([]);
+    else if (type === "else" && node.type === "guard_statement") {
+      close([]);
+      header.push(child);
+    } else if (type === "statements" || (type === "ERROR" && header.length === 0)) {
+      const clause = clauses.at(-1);
+      if (clause) clause.body = clause.body.concat(lowerStatements(source, [child]));
+    } else if (type === "catch_block" || type === "switch_entry") clauses.push(...lowerClauses(source, child));
+    else if (type === "if_statement" && header.at(-1)?.type === "else") close([lowerControl(source, child)]);
+    else if (type !== "}" && type !== "fallthrough") header.push(child);
+  }
+  if (header.length > 0) close([]);
+  return clauses;
+}
+
+function lowerConditions(source: Source, keyword: string, nodes: readonly TreeNode[]): Binding[] {
+  const groups: TreeNode[] = [];
+  for (const node of nodes) {
+    // A `where` clause is one more condition.
+    if (node.type === "where_clause") groups.push({ ...node, type: "," }, ...node.children.slice(1));
+    else groups.push(node.type === "where_keyword" ? { ...node, type: "," } : node);
+  }
+  const conditions = splitAtCommas(foldParentheses(groups)).map((group) => lowerCondition(source, group));
+  const bindsError = keyword === "catch" && conditions.length === 0;
+  return bindsError ? [{ names: ["error"], destructures: true }] : conditions;
+}
+
+/** The parentheses of a pattern are loose in a condition; their commas must not split it. */
+function foldParentheses(nodes: readonly TreeNode[]): TreeNode[] {
+  let depth = 0;
+  return nodes.filter(({ type }) => {
+    depth += type === "(" ? 1 : type === ")" ? -1 : 0;
+    return depth === 0 || type !== ",";
+  });
+}
+
+function lowerCondition(source: Source, nodes: readonly TreeNode[]): Binding {
+  const split = nodes.findIndex(({ type }) => type === "=" || type === "in");
+  const pattern = split < 0 ? nodes : nodes.slice(0, split);
+  if (!pattern.some(({ type }) => /^(?:case|pattern|switch_pattern|value_binding_pattern)$/.test(type))) {
+    return { names: [], destructures: false, value: lowerExpression(source, nodes) };
+  }
+  const isLoop =
+    nodes[split]?.type === "in" && !pattern.some((node) => node.type === "case" || childOfType(node, "case"));
+  const binding = lowerPattern(source, pattern, isLoop);
+  const name = pattern[1];
+  if (split >= 0) return { ...binding, value: lowerExpression(source, nodes.slice(split + 1)) };
+  // `if let name` unwraps the outer name.
+  return pattern[0]?.type === "value_binding_pattern" && name
+    ? { ...binding, value: lowerExpression(source, [name]) }
+    : binding;
+}
+
+/** `bindsNames` says whether a bare name is a new one, as it is after `let`, rather than a value to match. */
+export function lowerPattern(source: Source, nodes: readonly TreeNode[], bindsNames: boolean): Binding {
+  const names: string[] = [];
+  let destructures = false;
+  const visit = (siblings: readonly TreeNode[], inherited: boolean): void => {
+    let binds = inherited;
+    siblings.forEach((node, index) => {
+      const { type } = node;
+      if (type === "value_binding_pattern") binds = true;
+      else if (type === "simple_identifier") {
+        const isLabelOrCase = siblings[index - 1]?.type === "." || siblings[index + 1]?.type === ":";
+        if (binds && !isLabelOrCase) names.push(source.nameOf(node));
+      } else if (type !== "type_annotation" && type !== "async") {
+        destructures ||= type !== "pattern";
+        visit(node.children, binds);
+      }
+    });
+  };
+  visit(nodes, bindsNames);
+  return { names, destructures, type: annotatedType(source, nodes) };
+}

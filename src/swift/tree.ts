@@ -1,0 +1,92 @@
+import type Parser from "tree-sitter";
+import { UserError } from "../support/errors.js";
+import type { Span } from "../support/span.js";
+import { swiftParser } from "./grammar.js";
+
+/** A node of the grammar's tree, copied out of native memory, where each access is dear. */
+export interface TreeNode extends Span {
+  type: string;
+  children: readonly TreeNode[];
+}
+
+export const MAX_TREE_DEPTH = 1000;
+
+const NO_CHILDREN: readonly TreeNode[] = [];
+
+export const TYPE_NODES: ReadonlySet<string> = new Set([
+  "user_type",
+  "tuple_type",
+  "function_type",
+  "array_type",
+  "dictionary_type",
+  "optional_type",
+  "metatype",
+  "opaque_type",
+  "existential_type",
+  "protocol_composition_type",
+  "type_parameter_pack",
+  "type_pack_expansion",
+  "suppressed_constraint",
+]);
+
+/** Nodes whose text says all that we need. */
+const LEAVES: ReadonlySet<string> = new Set([
+  ...TYPE_NODES,
+  "simple_identifier",
+  "type_identifier",
+  "identifier",
+  "navigation_suffix",
+  "value_argument_label",
+  "value_binding_pattern",
+  "type_annotation",
+  "type_parameters",
+  "type_constraints",
+  "inheritance_specifier",
+  "try_operator",
+  "as_operator",
+  "boolean_literal",
+  "availability_condition",
+  "key_path_expression",
+]);
+
+const typeNames: string[] = [];
+
+export function parseNative(code: string): Parser.Tree {
+  return swiftParser().parse(code);
+}
+
+export function copyTree(tree: Parser.Tree, code: string): TreeNode {
+  const cursor = tree.walk();
+  const copy = (depth: number): TreeNode => {
+    if (depth > MAX_TREE_DEPTH) throw new UserError(`code is nested more than ${MAX_TREE_DEPTH} levels deep`);
+    const type = (typeNames[cursor.nodeTypeId] ??= cursor.nodeType);
+    const start = cursor.startIndex;
+    const end = cursor.endIndex;
+    // Masking leaves a backslash in a string only where it has an interpolation.
+    const isLeaf = LEAVES.has(type) || (type === "line_string_literal" && !code.slice(start, end).includes("\\"));
+    if (isLeaf || !cursor.gotoFirstChild()) return { type, start, end, children: NO_CHILDREN };
+    const children: TreeNode[] = [];
+    do children.push(copy(depth + 1));
+    while (cursor.gotoNextSibling());
+    cursor.gotoParent();
+    return { type, start, end, children };
+  };
+  return copy(0);
+}
+
+/** Where the grammar gave up, or had to invent a token. */
+export function errorSpans(tree: Parser.Tree): Span[] {
+  const spans: Span[] = [];
+  const pending = tree.rootNode.hasError ? [tree.rootNode] : [];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const broken = node.isError ? [] : node.children.filter((child) => child.hasError || child.isMissing);
+    // A missing token that the grammar hides has no node: its parent stands for it.
+    if (broken.length === 0) spans.push({ start: node.startIndex, end: node.endIndex });
+    pending.push(...broken.reverse());
+  }
+  return spans;
+}
+
+export function childOfType(node: TreeNode, type: string): TreeNode | undefined {
+  return node.children.find((child) => child.type === type);
+}

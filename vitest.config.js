@@ -1,0 +1,21 @@
+import { defineConfig } from "vitest/config";
+
+const MINUTE = 60_000;
+
+export default defineConfig({
+  test: {
+    globalSetup: "test/support/build.ts",
+    projects: [
+      { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/toolchain/**"], testTimeout: MINUTE } },
+      {
+        test: {
+          name: "swift",
+          include: ["test/toolchain/**/*.test.ts"],
+          fileParallelism: false,
+          testTimeout: 15 * MINUTE,
+          hookTimeout: 15 * MINUTE,
+        },
+      },
+    ],
+  },
+});
