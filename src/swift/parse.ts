@@ -2,6 +2,7 @@ import type Parser from "tree-sitter";
 import type { Span } from "../support/span.js";
 import type { Statement } from "./ast.js";
 import { blankSpans, findBodies } from "./bodies.js";
+import { foldPlainOperands } from "./fold.js";
 import { lowerStatements } from "./lower/statements.js";
 import { Source } from "./lower/source.js";
 import { mask, type Masked } from "./mask.js";
@@ -21,9 +22,19 @@ export function parseSwift(text: string, detail: Detail = "full"): SwiftFile {
   const { code, comments } = mask(text);
   const wanted = detail === "outline" ? blankSpans(code, findBodies(code)) : code;
   const accepted = rewriteForGrammar(wanted);
-  const { tree, unparsed } = parseContainingErrors(accepted);
-  const statements = lowerStatements(new Source(text, wanted), copyTree(tree, accepted).children);
+  const source = new Source(text, wanted);
+  const { tree, unparsed } = parseFolded(source, accepted) ?? parseContainingErrors(accepted);
+  const statements = lowerStatements(source, copyTree(tree, accepted).children);
   return { text, code, comments, statements, unparsed };
+}
+
+/** The quick way, for code without errors. */
+function parseFolded(source: Source, accepted: string): { tree: Parser.Tree; unparsed: Span[] } | undefined {
+  const { code, operands } = foldPlainOperands(source, accepted);
+  const tree = parseNative(code);
+  if (tree.rootNode.hasError) return undefined;
+  source.folded = operands;
+  return { tree, unparsed: [] };
 }
 
 /** One bad statement can make the grammar give up on a whole type. Then the bodies at fault are left out. */

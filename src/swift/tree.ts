@@ -45,33 +45,51 @@ const LEAVES: ReadonlySet<string> = new Set([
   "try_operator",
   "as_operator",
   "boolean_literal",
+  "integer_literal",
   "availability_condition",
   "key_path_expression",
 ]);
 
-const typeNames: string[] = [];
+/** What is the same for all nodes of a type, and so is asked only once. */
+interface NodeKind {
+  type: string;
+  isLeaf: boolean;
+  /** The length of a token that is spelled as its type is. */
+  length: number;
+}
+
+const kinds: NodeKind[] = [];
 
 export function parseNative(code: string): Parser.Tree {
   return swiftParser().parse(code);
 }
 
+/** Every use of the cursor is a native call, so none is made whose answer is known. */
 export function copyTree(tree: Parser.Tree, code: string): TreeNode {
   const cursor = tree.walk();
-  const copy = (depth: number): TreeNode => {
-    if (depth > MAX_TREE_DEPTH) throw new UserError(`code is nested more than ${MAX_TREE_DEPTH} levels deep`);
-    const type = (typeNames[cursor.nodeTypeId] ??= cursor.nodeType);
-    const start = cursor.startIndex;
-    const end = cursor.endIndex;
+  const isSound = !tree.rootNode.hasError;
+  const copy = (start: number, depth: number): TreeNode => {
+    if (depth > MAX_TREE_DEPTH) throw tooDeep();
+    const { type, isLeaf, length } = (kinds[cursor.nodeTypeId] ??= kindAt(cursor));
+    const end = isSound && length > 0 ? start + length : cursor.endIndex;
     // Masking leaves a backslash in a string only where it has an interpolation.
-    const isLeaf = LEAVES.has(type) || (type === "line_string_literal" && !code.slice(start, end).includes("\\"));
-    if (isLeaf || !cursor.gotoFirstChild()) return { type, start, end, children: NO_CHILDREN };
-    const children: TreeNode[] = [];
-    do children.push(copy(depth + 1));
-    while (cursor.gotoNextSibling());
+    const isPlainString = type === "line_string_literal" && !code.slice(start, end).includes("\\");
+    if (isLeaf || isPlainString || !cursor.gotoFirstChild()) return { type, start, end, children: NO_CHILDREN };
+    let child = copy(isSound && depth > 0 ? start : cursor.startIndex, depth + 1);
+    const children = [child];
+    while (child.end < end && cursor.gotoNextSibling()) children.push((child = copy(cursor.startIndex, depth + 1)));
     cursor.gotoParent();
     return { type, start, end, children };
   };
-  return copy(0);
+  return copy(cursor.startIndex, 0);
+}
+
+export function tooDeep(): UserError {
+  return new UserError(`code is nested more than ${MAX_TREE_DEPTH} levels deep`);
+}
+
+function kindAt({ nodeType: type, nodeIsNamed }: Parser.TreeCursor): NodeKind {
+  return { type, isLeaf: !nodeIsNamed || LEAVES.has(type), length: nodeIsNamed ? 0 : type.length };
 }
 
 /** Where the grammar gave up, or had to invent a token. */

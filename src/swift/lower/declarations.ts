@@ -66,7 +66,8 @@ function lowerHeader(source: Source, node: TreeNode, name: Span, body?: Span): H
   const modifiers: string[] = [];
   let keywordStart: number | undefined;
   // Local declarations have their modifiers loose, where others have them in one node.
-  for (const child of node.children.flatMap((it) => (it.type === "modifiers" ? it.children : it))) {
+  const first = node.children[0];
+  for (const child of first?.type === "modifiers" ? first.children.concat(node.children.slice(1)) : node.children) {
     if (child.type === "attribute" && source.code[child.start] === "@") {
       attributes.push(lowerAttribute(source, child));
       continue;
@@ -190,9 +191,22 @@ function lowerVariables(source: Source, node: TreeNode): VariableDeclaration[] {
     const binding = lowerPattern(source, [pattern], true);
     const block = group.find(({ type }) => type === "computed_property" || type === "willset_didset_block");
     const value = lowerValue(source, group);
+    const { start, end, nameSpan, attributes, modifiers, keywordStart, headerEnd } = lowerHeader(
+      source,
+      node,
+      pattern,
+      block ?? value,
+    );
+    // Spelled out, because a spread is slow and most statements of a test declare a variable.
     return {
       kind: "variable",
-      ...lowerHeader(source, node, pattern, block ?? value),
+      start,
+      end,
+      nameSpan,
+      attributes,
+      modifiers,
+      keywordStart,
+      headerEnd,
       name: binding.names[0] ?? "_",
       names: binding.names,
       destructures: binding.destructures,
