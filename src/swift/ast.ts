@@ -82,7 +82,10 @@ export interface Closure extends Span {
   body: Statement[];
 }
 
-/** `try`, `try?`, `try!` and `await` count as prefix operators; `!` and `?` as postfix ones. */
+/**
+ * `try`, `try?`, `try!`, `await`, `unsafe`, `consume` and the like count as prefix operators. `!`, `?` and the labels
+ * of a function that is named but not called, as in `f(a:b:)`, count as postfix ones.
+ */
 export interface Unary extends Span {
   kind: "prefix" | "postfix";
   operator: string;
@@ -118,7 +121,7 @@ export interface TypeExpression extends Span {
   type: string;
 }
 
-/** `if`, `guard`, `for`, `while`, `repeat`, `switch` or `do`, as a list of clauses. */
+/** `if`, `guard`, `for`, `while`, `repeat`, `switch`, `do` or `defer`, as a list of clauses. */
 export interface Control extends Span {
   kind: "control";
   keyword: string;
@@ -138,6 +141,8 @@ export interface Binding {
   /** True when the names take parts of the value, as in `let (a, b)` or `case .some(let x)`. */
   destructures: boolean;
   type?: string;
+  /** The literals and other expressions that a pattern compares with, as in `case "a"` or `case .code(404)`. */
+  matches?: Expression[];
   value?: Expression;
 }
 
@@ -210,6 +215,8 @@ export interface FunctionDeclaration extends Header {
   isThrowing: boolean;
   isFailable: boolean;
   returnType?: string;
+  /** Of an enum case. It has to stay a literal, so walks leave it out. */
+  rawValue?: Expression;
   body: Statement[];
 }
 

@@ -16,7 +16,7 @@ const PATTERN_KEYWORD = /\b(?:case|catch)\b(?!:)/;
 const OPERAND_START = /(?:\$|\b[A-Za-z_])\w*(?=[.([]|[?!]\.)|\.[\w$]*|["[]/;
 const TOKEN = new RegExp(`${NOT_AN_OPERAND.source}|(${PATTERN_KEYWORD.source})|(${OPERAND_START.source})`, "g");
 const IN_PATTERN = /["()={}:\n]|\b(?:in|where)\b/g;
-const AFTER_OPERATOR_OR_OPENER = /(?<=[([,:=]|\s\?\??|\b(?:return|in))/y;
+const AFTER_OPERATOR_OR_OPENER = /(?<=[([,:=]|\s\?\??|(?<!\.)\b(?:return|in))/y;
 
 /**
  * Gives the grammar one number in place of each plain operand, such as `store.item(named: "a")`. Those are most of a
@@ -47,11 +47,16 @@ function findPlainOperands(source: Source, code: string): Expression[] {
   return reader.operands;
 }
 
-/** A dot or a square bracket may be the suffix of something that was not plain. */
+/** What starts here may be the suffix of something that was not plain. */
 function continuesOperand(code: string, offset: number): boolean {
-  if (code[offset] !== "." && code[offset] !== "[") return false;
+  if (code[offset] === "[") return /[\w)\]}>?!"`.]/.test(code.charAt(offset - 1));
+  if (code[offset] !== ".") return code[skipBlanksBack(code, offset) - 1] === "." && code[offset - 1] !== ".";
+  return !followsOperatorOrOpener(code, offset);
+}
+
+function followsOperatorOrOpener(code: string, offset: number): boolean {
   AFTER_OPERATOR_OR_OPENER.lastIndex = skipBlanksBack(code, offset);
-  return !AFTER_OPERATOR_OR_OPENER.test(code) || /\w/.test(code.charAt(offset - 1));
+  return AFTER_OPERATOR_OR_OPENER.test(code) && !/\w/.test(code.charAt(offset - 1));
 }
 
 /** Patterns and enum cases look like calls, but declare names. */
@@ -70,5 +75,7 @@ function endOfPattern(code: string, from: number): number {
 function isSurelyValue(code: string, operand: Expression): boolean {
   const next = code[operand.end];
   if (operand.kind === "integer" || operand.kind === "float" || next === "<") return false;
+  // Elsewhere it may be a capture list.
+  if (operand.kind === "array") return followsOperatorOrOpener(code, operand.start);
   return next === "(" || (operand.kind !== "name" && !couldBeType(operand));
 }

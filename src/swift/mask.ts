@@ -13,12 +13,12 @@ interface OpenString {
   depth: number;
 }
 
-const IN_CODE = /\/[/*]?|#*"|#+\/|`[^`\r\n]+`/g;
+const IN_CODE = /\/[/*]?|"|#{1,32}["/]|`[^`\r\n]+`/g;
 const IN_INTERPOLATION = new RegExp(`${IN_CODE.source}|[()]`, "g");
 const IN_STRING = /["\\\r\n]/g;
 const IN_COMMENT = /\/\*|\*\//g;
 const LINE_BREAK = /[\r\n]/g;
-const BARE_REGEX = /\/(?![ \t])(?:\\.|[^\\/\r\n])+(?<![^\\][ \t])\/(?![/*])/y;
+const BARE_REGEX = /\/(?![ \t])(?:\\.|[^\\/\r\n]){1,1000}(?<![^\\][ \t])\/(?![/*])/y;
 const EXPECTS_OPERAND = /(?:^|[([{,:;\r\n]|[-+*=~?&|<>!][ \t]|=|\b(?:return|case|in|try[?!]?|await))[ \t]*$/;
 
 export function blank(text: string): string {
@@ -26,7 +26,7 @@ export function blank(text: string): string {
 }
 
 /**
- * Blanks comments, turns every string into an empty plain one (interpolations stay) and regex literals into `nil`,
+ * Blanks comments, turns every string and regex literal into an empty plain string (interpolations stay),
  * and makes raw identifiers plain. Later steps can then search the result with simple patterns.
  */
 export function mask(text: string): Masked {
@@ -124,16 +124,14 @@ class Masker {
 
   private extendedRegex(opener: string, start: number): number {
     const close = this.text.indexOf(`/${opener.slice(0, -1)}`, start + opener.length);
-    return close < 0 ? start + opener.length : this.regex(start, close + opener.length);
+    // One that is never closed stays open to the end, as a string does, for the grammar to report.
+    if (close < 0) return this.erase(this.replace(start, start + 1, '"'), this.text.length);
+    return this.regex(start, close + opener.length);
   }
 
   private regex(start: number, end: number): number {
-    const blanked = blank(this.text.slice(start, end));
-    return this.replace(
-      start,
-      end,
-      blanked.replace(/^ {2,3}/, (room) => (room.length === 3 ? "nil" : "_0")),
-    );
+    this.replace(start, start + 1, '"');
+    return this.eraseUpTo(start + 1, end, '"');
   }
 
   private comment(start: number, end: number): number {

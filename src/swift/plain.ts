@@ -1,5 +1,5 @@
 import type { Argument, DictionaryLiteral, Expression } from "./ast.js";
-import { floatValue, integerValue, stringValue } from "./lower/literals.js";
+import { floatValue, integerValue } from "./lower/literals.js";
 import type { Source } from "./lower/source.js";
 import { endOfString, skipBlanks } from "./scan.js";
 
@@ -11,8 +11,8 @@ const COMPARISON = / [=!]=(?=\s)/y;
 const TYPE_NAME = /^[A-Z]|^(?:\w+_t|simd_\w+|_+[A-Z]\w*)$/;
 
 const KEYWORDS: ReadonlySet<string> = new Set(
-  `any as async await case catch class default defer deinit didSet do each else enum extension fileprivate for func guard
-  if import in init inout internal is let open package private protocol public repeat rethrows return set some struct
+  `any as async await case catch class default defer deinit didSet do each else enum extension fallthrough fileprivate for func guard
+  if import in init inout internal is let package private protocol public repeat rethrows return set some struct
   subscript switch throw throws try unowned var where while willSet yield`.split(/\s+/),
 );
 
@@ -67,8 +67,8 @@ export class PlainReader {
       return { kind: "member", start, end: this.offset, name: this.source.slice(start + 1, this.offset) };
     }
     if (this.take(NAME, start)) {
-      const name = this.source.slice(start, this.offset);
-      if (!KEYWORDS.has(name)) return { kind: "name", start, end: this.offset, name };
+      const named = this.source.named(start, this.offset);
+      if (named.kind !== "name" || !KEYWORDS.has(named.name)) return named;
       this.offset = start;
     } else if (this.take(NUMBER, start)) {
       const text = this.source.slice(start, this.offset);
@@ -91,7 +91,7 @@ export class PlainReader {
     const dot = unwraps ? end + 1 : skipBlanks(this.code, end);
     if (this.code[dot] !== "." || !this.take(MEMBER, dot)) return undefined;
     const base: Expression = unwraps ? { kind: "postfix", start, end: dot, operator: next, operand } : operand;
-    return { kind: "member", start, end: this.offset, base, name: this.source.slice(dot + 1, this.offset) };
+    return this.source.member(base, this.source.slice(dot + 1, this.offset), this.offset);
   }
 
   /** From an opening bracket to just after `closer`. */
@@ -142,9 +142,7 @@ export class PlainReader {
       for (const { value } of list) parts.push(value);
     }
     const end = this.offset;
-    return parts.length > 0
-      ? { kind: "interpolation", start, end, parts }
-      : { kind: "string", start, end, value: stringValue(this.source.slice(start, end)) };
+    return parts.length > 0 ? { kind: "interpolation", start, end, parts } : this.source.quoted(start, end);
   }
 
   /** An operand, or the comparison of two that most assertions are. */
@@ -178,5 +176,6 @@ export class PlainReader {
 }
 
 export function couldBeType(operand: Expression): boolean {
+  if (operand.kind === "type") return true;
   return (operand.kind === "name" || operand.kind === "member") && TYPE_NAME.test(operand.name);
 }

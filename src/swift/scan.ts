@@ -2,6 +2,7 @@
 
 const SPACE = 32;
 const QUOTE_OR_PARENTHESIS = /["()]/g;
+const BRACKET = /[(){}]/g;
 
 export function skipBlanks(code: string, from: number): number {
   let offset = from;
@@ -26,4 +27,15 @@ export function endOfString(code: string, start: number): number {
     else if (depth <= 0) return QUOTE_OR_PARENTHESIS.lastIndex;
   }
   return code.length;
+}
+
+/** Just after the parenthesis or brace that closes the one before `inside`. */
+export function endOfBrackets(code: string, inside: number): number | undefined {
+  let depth = 1;
+  BRACKET.lastIndex = inside;
+  while (BRACKET.test(code)) {
+    depth += "({".includes(code.charAt(BRACKET.lastIndex - 1)) ? 1 : -1;
+    if (depth === 0) return BRACKET.lastIndex;
+  }
+  return undefined;
 }

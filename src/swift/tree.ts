@@ -9,7 +9,8 @@ export interface TreeNode extends Span {
   children: readonly TreeNode[];
 }
 
-export const MAX_TREE_DEPTH = 1000;
+/** Lowering recurses, up to ten calls for each level. */
+const MAX_TREE_DEPTH = 500;
 
 const NO_CHILDREN: readonly TreeNode[] = [];
 
@@ -46,6 +47,7 @@ const LEAVES: ReadonlySet<string> = new Set([
   "as_operator",
   "boolean_literal",
   "integer_literal",
+  "bang",
   "availability_condition",
   "key_path_expression",
 ]);
@@ -61,31 +63,41 @@ interface NodeKind {
 const kinds: NodeKind[] = [];
 
 export function parseNative(code: string): Parser.Tree {
-  return swiftParser().parse(code);
+  const parser = swiftParser();
+  // Recovering from errors takes quadratic time on some text that is not Swift at all. Real code takes a hundredth.
+  parser.setTimeoutMicros(Math.min(10_000_000 + 50 * code.length, 2 ** 31));
+  const tree: Parser.Tree | null = parser.parse(code);
+  if (tree) return tree;
+  parser.reset();
+  throw new UserError("the code has too many syntax errors to be read");
 }
 
-/** Every use of the cursor is a native call, so none is made whose answer is known. */
-export function copyTree(tree: Parser.Tree, code: string): TreeNode {
+/**
+ * Every use of the cursor is a native call, so none is made whose answer is known.
+ * `restore` maps the tree's offsets to those of `code`.
+ */
+export function copyTree(tree: Parser.Tree, code: string, restore = (offset: number): number => offset): TreeNode {
   const cursor = tree.walk();
   const isSound = !tree.rootNode.hasError;
   const copy = (start: number, depth: number): TreeNode => {
     if (depth > MAX_TREE_DEPTH) throw tooDeep();
     const { type, isLeaf, length } = (kinds[cursor.nodeTypeId] ??= kindAt(cursor));
-    const end = isSound && length > 0 ? start + length : cursor.endIndex;
+    const end = isSound && length > 0 ? start + length : restore(cursor.endIndex);
     // Masking leaves a backslash in a string only where it has an interpolation.
     const isPlainString = type === "line_string_literal" && !code.slice(start, end).includes("\\");
     if (isLeaf || isPlainString || !cursor.gotoFirstChild()) return { type, start, end, children: NO_CHILDREN };
-    let child = copy(isSound && depth > 0 ? start : cursor.startIndex, depth + 1);
+    let child = copy(isSound && depth > 0 ? start : restore(cursor.startIndex), depth + 1);
     const children = [child];
-    while (child.end < end && cursor.gotoNextSibling()) children.push((child = copy(cursor.startIndex, depth + 1)));
+    while (child.end < end && cursor.gotoNextSibling())
+      children.push((child = copy(restore(cursor.startIndex), depth + 1)));
     cursor.gotoParent();
     return { type, start, end, children };
   };
-  return copy(cursor.startIndex, 0);
+  return copy(restore(cursor.startIndex), 0);
 }
 
 export function tooDeep(): UserError {
-  return new UserError(`code is nested more than ${MAX_TREE_DEPTH} levels deep`);
+  return new UserError("code is nested or chained too deeply to be read");
 }
 
 function kindAt({ nodeType: type, nodeIsNamed }: Parser.TreeCursor): NodeKind {

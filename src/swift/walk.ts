@@ -1,6 +1,7 @@
 import type { Binding, Expression, Statement } from "./ast.js";
 
-const valuesOf = (bindings: readonly Binding[]): Expression[] => bindings.flatMap(({ value }) => value ?? []);
+const valuesOf = (bindings: readonly Binding[]): Expression[] =>
+  bindings.flatMap(({ matches = [], value }) => (value ? [...matches, value] : matches));
 
 /** The statements and expressions directly inside a node, in source order. Attributes are left out. */
 export function childrenOf(node: Statement): Statement[] {
@@ -54,9 +55,10 @@ export function descendants(nodes: readonly Statement[]): Statement[] {
   return found;
 }
 
-/** The expression without its parentheses, `try` and `await`. */
+/** The expression without its parentheses, `try`, `await` and `unsafe`. */
 export function bare(expression: Expression): Expression {
-  if (expression.kind === "prefix" && /^(?:try|await)/.test(expression.operator)) return bare(expression.operand);
+  if (expression.kind === "prefix" && /^(?:try|await|unsafe)/.test(expression.operator))
+    return bare(expression.operand);
   const only = expression.kind === "tuple" && expression.elements.length === 1 ? expression.elements[0] : undefined;
   return only && only.label === undefined ? bare(only.value) : expression;
 }

@@ -19,6 +19,7 @@ import { lowerPattern, lowerStatements } from "./statements.js";
 
 const TYPE_KEYWORD = /^(?:struct|class|actor|enum|protocol|extension|typealias|associatedtype)$/;
 const FUNCTION_KEYWORD = /^(?:func|init|deinit|subscript)$/;
+const MODIFIER_NODE = /^(?:attribute|async|indirect)$|_modifier$/;
 const KNOWN_MODULE = /^(?:(?:Testing|SwiftData|_Concurrency|Swift)(?:\.|::))+/;
 
 export function lowerDeclaration(source: Source, node: TreeNode): Declaration[] {
@@ -41,7 +42,7 @@ export function lowerDeclaration(source: Source, node: TreeNode): Declaration[] 
       return lowerFunction(source, node);
     case "property_declaration":
     case "protocol_property_declaration":
-      return lowerVariables(source, node);
+      return lowerVariables(source, node).filter(({ keywordStart }) => source.code[keywordStart] !== "#");
     case "enum_entry":
       return lowerCases(source, node);
   }
@@ -74,7 +75,7 @@ function lowerHeader(source: Source, node: TreeNode, name: Span, body?: Span): H
     }
     keywordStart ??= child.start;
     const isClassMember = child.type === "class" && node.type !== "class_declaration";
-    if (child.type !== "attribute" && !child.type.endsWith("_modifier") && !isClassMember) break;
+    if (!MODIFIER_NODE.test(child.type) && !isClassMember) break;
     modifiers.push(source.textOf(child));
   }
   const { start, end } = node;
@@ -221,7 +222,7 @@ function lowerVariables(source: Source, node: TreeNode): VariableDeclaration[] {
 
 function lowerCases(source: Source, node: TreeNode): FunctionDeclaration[] {
   const first = node.children.findIndex(({ type }) => type === "case") + 1;
-  return splitAtCommas(node.children.slice(first)).map(([name = node, payload]) => ({
+  return splitAtCommas(node.children.slice(first)).map(([name = node, payload, rawValue]) => ({
     kind: "function",
     ...lowerHeader(source, node, name),
     keyword: "case",
@@ -231,6 +232,7 @@ function lowerCases(source: Source, node: TreeNode): FunctionDeclaration[] {
     isThrowing: false,
     isFailable: false,
     body: [],
+    rawValue: rawValue && lowerExpression(source, [rawValue]),
   }));
 }
 

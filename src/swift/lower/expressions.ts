@@ -1,9 +1,9 @@
 import type { Argument, Binding, Closure, DictionaryLiteral, Expression } from "../ast.js";
 import { childOfType, TYPE_NODES, type TreeNode } from "../tree.js";
 import { lowerAttribute } from "./declarations.js";
-import { floatValue, integerValue, stringValue } from "./literals.js";
+import { floatValue, integerValue } from "./literals.js";
 import { assemble, type Piece } from "./operators.js";
-import { withoutBackticks, type Source } from "./source.js";
+import type { Source } from "./source.js";
 import { lowerControl, lowerStatements } from "./statements.js";
 
 const INFIX_NODES: ReadonlySet<string> = new Set([
@@ -20,13 +20,15 @@ const INFIX_NODES: ReadonlySet<string> = new Set([
   "assignment",
 ]);
 
+const PREFIX_OPERATORS: ReadonlySet<string> = new Set(["bang", "-", "+", "~", "&", "custom_operator"]);
+
 /** Takes a list, because the grammar leaves the `?` of `a?` beside its operand. */
 export function lowerExpression(source: Source, nodes: readonly TreeNode[]): Expression {
   const pieces: Piece[] = [];
   flattenAll(source, nodes, pieces);
   const [first] = pieces;
   if (pieces.length === 1 && first?.role === "operand") return first.expression;
-  return assemble(pieces, { start: nodes[0]?.start ?? 0, end: nodes.at(-1)?.end ?? 0 });
+  return assemble(source, pieces, { start: nodes[0]?.start ?? 0, end: nodes.at(-1)?.end ?? 0 });
 }
 
 /** The groups between commas. */
@@ -42,7 +44,8 @@ export function splitAtCommas(nodes: readonly TreeNode[]): TreeNode[][] {
 /** `label: value` or `value`. */
 export function lowerArgument(source: Source, nodes: readonly TreeNode[]): Argument {
   const [first, second] = nodes;
-  const label = first && second?.type === ":" ? first : undefined;
+  // `@objc(a:)` has a label and no value.
+  const label = first && second?.type === ":" && nodes.length > 2 ? first : undefined;
   const value = lowerExpression(source, label ? nodes.slice(2) : nodes);
   const end = nodes.at(-1)?.end ?? 0;
   return { start: label?.start ?? value.start, end, label: label && source.nameOf(label), value };
@@ -56,6 +59,8 @@ function flatten(source: Source, node: TreeNode, pieces: Piece[]): void {
   const { type, start, end, children } = node;
   switch (type) {
     case "call_expression":
+      if (children[0] && PREFIX_OPERATORS.has(children[0].type)) return flattenCalledOperator(source, node, pieces);
+      return flattenAll(source, children, pieces);
     case "constructor_expression":
     case "navigation_expression":
     case "directly_assignable_expression":
@@ -69,6 +74,8 @@ function flatten(source: Source, node: TreeNode, pieces: Piece[]): void {
       return void pieces.push({ role: "postfix", start, end, operator: "?" });
     case "prefix_expression":
     case "open_start_range_expression":
+    case "value_pack_expansion":
+    case "value_parameter_pack":
     case "try_expression":
     case "await_expression":
       return flattenPrefixed(source, node, pieces);
@@ -92,10 +99,25 @@ function flatten(source: Source, node: TreeNode, pieces: Piece[]): void {
 }
 
 function pushEffects(source: Source, offset: number, pieces: Piece[]): void {
-  const effect = source.effectBefore(offset);
-  if (!effect) return;
-  pushEffects(source, effect.start, pieces);
-  pieces.push({ role: "effect", start: effect.start, end: offset, operator: effect.keyword });
+  const effects = source.effectsBefore(offset);
+  if (effects.length === 0) return;
+  for (const { keyword, start } of effects.toReversed()) {
+    pieces.push({ role: "effect", start, end: start + keyword.length, operator: keyword });
+  }
+}
+
+/** The grammar reads `!(a)` as a call of `!`, and `![a].b` as its subscript. */
+function flattenCalledOperator(source: Source, { start, children }: TreeNode, pieces: Piece[]): void {
+  const [operator, suffix] = children;
+  const group = suffix?.children[0];
+  if (!operator || !group) return;
+  pushEffects(source, start, pieces);
+  pieces.push({ role: "prefix", start, end: operator.end, operator: source.textOf(operator) });
+  if (group.type !== "value_arguments") return flatten(source, group, pieces);
+  const elements = group.children.flatMap((child) => (child.type === "value_argument" ? child.children : child));
+  const isDictionary = elements.some((child) => child.type === ":");
+  const type = elements[0]?.type === "(" ? "tuple_expression" : isDictionary ? "dictionary_literal" : "array_literal";
+  flatten(source, { ...group, type, children: elements }, pieces);
 }
 
 function flattenPrefixed(source: Source, { start, children }: TreeNode, pieces: Piece[]): void {
@@ -141,11 +163,14 @@ function flattenTernary(source: Source, { children, start, end }: TreeNode, piec
 
 function memberName(source: Source, { start, end }: TreeNode): string {
   const text = source.textOf({ start: start + 1, end });
-  return withoutBackticks(text.startsWith(":") ? text.slice(1) : text.trimStart());
+  return text.startsWith(":") ? text.slice(1) : text.trimStart();
 }
 
 function callPiece(source: Source, { start, end, children }: TreeNode): Piece {
   const list = children[0]?.type === "value_arguments" ? children[0].children : [];
+  // `f(a:b:)` names a function and does not call it.
+  if (list[1]?.children.at(-1)?.type === ":")
+    return { role: "postfix", start, end, operator: source.slice(start, end) };
   const lowered: Argument[] = [];
   const trailingClosures: Closure[] = [];
   for (const node of list) if (node.type === "value_argument") lowered.push(lowerArgument(source, node.children));
@@ -157,6 +182,8 @@ function lowerOperand(source: Source, node: TreeNode): Expression {
   const { type, start, end, children } = node;
   switch (type) {
     case "simple_identifier":
+    case "value_argument_label":
+      return source.named(start, end);
     case "self_expression":
     case "super_expression":
     case "boolean_literal":
@@ -172,7 +199,7 @@ function lowerOperand(source: Source, node: TreeNode): Expression {
     case "real_literal":
       return { kind: "float", start, end, value: floatValue(source.textOf(node)) };
     case "line_string_literal": {
-      if (children.length === 0) return { kind: "string", start, end, value: stringValue(source.textOf(node)) };
+      if (children.length === 0) return source.quoted(start, end);
       const parts = children.filter((child) => child.type === "interpolated_expression");
       return {
         kind: "interpolation",

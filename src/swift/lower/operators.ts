@@ -1,5 +1,6 @@
 import type { Span } from "../../support/span.js";
 import type { Argument, Closure, Expression } from "../ast.js";
+import type { Source } from "./source.js";
 
 /** One piece of an expression, in source order. The grammar's grouping of them is not Swift's, so it is redone here. */
 export type Piece = Span &
@@ -28,7 +29,7 @@ const LEVELS: readonly [level: number, operators: string][] = [
 
 const PRECEDENCE = new Map(LEVELS.flatMap(([level, all]) => all.split(" ").map((operator) => [operator, level])));
 
-export function assemble(pieces: readonly Piece[], whole: Span): Expression {
+export function assemble(source: Source, pieces: readonly Piece[], whole: Span): Expression {
   let next = 0;
 
   function chain(lowest: number): Expression {
@@ -69,7 +70,7 @@ export function assemble(pieces: readonly Piece[], whole: Span): Expression {
     const { start } = operand;
     for (let piece = pieces[next]; piece; piece = pieces[++next]) {
       const { end } = piece;
-      if (piece.role === "member") result = { kind: "member", start, end, base: result, name: piece.name };
+      if (piece.role === "member") result = source.member(result, piece.name, end);
       else if (piece.role === "postfix")
         result = { kind: "postfix", start, end, operator: piece.operator, operand: result };
       else if (piece.role !== "call" && piece.role !== "subscript") break;

@@ -1,11 +1,19 @@
 import type { Span } from "../../support/span.js";
 import type { Expression } from "../ast.js";
 import { EFFECT } from "../rewrite.js";
+import { skipBlanks } from "../scan.js";
+import { tooDeep } from "../tree.js";
+import { stringValue } from "./literals.js";
 
 export interface Effect {
   keyword: string;
   start: number;
 }
+
+const NO_EFFECTS: readonly Effect[] = [];
+const MAX_EFFECTS = 8;
+/** `A<B>`, `A?`, `[A]` and `(A, B)` may be rewritten to names. */
+const HIDDEN_TYPE = /[>?)\]]$/;
 
 /** What lowering reads beside the tree: the real text, and the keywords that were hidden from the grammar. */
 export class Source {
@@ -18,8 +26,7 @@ export class Source {
     readonly code: string,
   ) {
     for (const match of code.matchAll(EFFECT)) {
-      let end = match.index + match[0].length;
-      while (code.charCodeAt(end) <= 32) end++;
+      const end = skipBlanks(code, match.index + match[0].length);
       this.effectsByEnd.set(end, { keyword: match[0].trimEnd(), start: match.index });
     }
   }
@@ -36,22 +43,45 @@ export class Source {
     return withoutBackticks(this.textOf(span));
   }
 
-  /** The `try` or `await` that stands directly before `offset`. */
-  effectBefore(offset: number): Effect | undefined {
-    return this.effectsByEnd.get(offset);
+  /** What stands where the grammar was given a name. */
+  named(start: number, end: number): Expression {
+    const text = this.text.slice(start, end);
+    if (text === "()") return { kind: "tuple", start, end, elements: [] };
+    if (HIDDEN_TYPE.test(text)) return { kind: "type", start, end, type: text };
+    return { kind: "name", start, end, name: withoutBackticks(text) };
   }
 
-  /** The operand under the `try` and `await` that stand before it. */
+  /** `name` is as written, with any backticks and generic arguments. */
+  member(base: Expression, name: string, end: number): Expression {
+    const { start } = base;
+    if (HIDDEN_TYPE.test(name)) return { kind: "type", start, end, type: this.text.slice(start, end) };
+    return { kind: "member", start, end, base, name: withoutBackticks(name) };
+  }
+
+  /** What stands where the grammar was given a string without interpolations. */
+  quoted(start: number, end: number): Expression {
+    const text = this.text.slice(start, end);
+    return /^#*\//.test(text)
+      ? { kind: "opaque", start, end }
+      : { kind: "string", start, end, value: stringValue(text) };
+  }
+
+  /** The operand under the keywords that stand before it. */
   withEffects(operand: Expression): Expression {
-    const effect = this.effectBefore(operand.start);
-    if (!effect) return operand;
-    return this.withEffects({
-      kind: "prefix",
-      start: effect.start,
-      end: operand.end,
-      operator: effect.keyword,
-      operand,
-    });
+    let result = operand;
+    for (const { keyword, start } of this.effectsBefore(operand.start)) {
+      result = { kind: "prefix", start, end: operand.end, operator: keyword, operand: result };
+    }
+    return result;
+  }
+
+  /** The `try`, `await` and the like that stand directly before `offset`, nearest first. */
+  effectsBefore(offset: number): readonly Effect[] {
+    if (!this.effectsByEnd.has(offset)) return NO_EFFECTS;
+    const effects: Effect[] = [];
+    for (let it = this.effectsByEnd.get(offset); it; it = this.effectsByEnd.get(it.start)) effects.push(it);
+    if (effects.length > MAX_EFFECTS) throw tooDeep();
+    return effects;
   }
 }
 

@@ -1,4 +1,5 @@
-import type { Binding, Clause, Control, Statement } from "../ast.js";
+import type { Binding, Clause, Control, Expression, Jump, Statement } from "../ast.js";
+import { skipBlanks } from "../scan.js";
 import { childOfType, type TreeNode } from "../tree.js";
 import { annotatedType, lowerDeclaration } from "./declarations.js";
 import { lowerExpression, splitAtCommas } from "./expressions.js";
@@ -25,13 +26,39 @@ export function lowerStatements(source: Source, nodes: readonly TreeNode[]): Sta
     else if (type === "control_transfer_statement") {
       const value = children.length > 1 ? lowerExpression(source, children.slice(1)) : undefined;
       statements.push({ kind: "jump", start, end, keyword: source.textOf(children[0] ?? node), value });
+    } else if (type === "throw_keyword" || type === "fallthrough") {
+      statements.push({ kind: "jump", start, end, keyword: source.textOf(node), value: undefined });
     } else {
       const expression = lowerExpression(source, [node]);
-      if (expression.kind !== "opaque" && type !== "?") statements.push(expression);
+      const last = statements.at(-1);
+      if (last?.kind === "jump" && takesAsValue(source, last, expression)) {
+        last.value = expression;
+        last.end = expression.end;
+      } else if (type !== "?" && (expression.kind !== "opaque" || source.code[start] === '"')) {
+        statements.push(asStatement(source, expression));
+      }
     }
   };
   nodes.forEach(add);
   return statements;
+}
+
+/** The grammar parts a value from a `return` on the line before, and from a `throw` at the top of a file. */
+function takesAsValue(source: Source, jump: Jump, next: Expression): boolean {
+  const lacksValue = !jump.value && (jump.keyword === "return" || jump.keyword === "throw");
+  return lacksValue && skipBlanks(source.code, jump.end) === next.start;
+}
+
+/** The grammar takes these keywords for names. */
+function asStatement(source: Source, expression: Expression): Statement {
+  const { start, end } = expression;
+  if (expression.kind === "name" && source.textOf(expression) === "fallthrough") {
+    return { kind: "jump", start, end, keyword: "fallthrough", value: undefined };
+  }
+  const block = expression.kind === "call" ? expression.trailingClosures[0] : undefined;
+  if (!block || expression.kind !== "call" || source.textOf(expression.callee) !== "defer") return expression;
+  const clause = { keyword: "defer", conditions: [], body: block.body };
+  return { kind: "control", start, end, keyword: "defer", clauses: [clause] };
 }
 
 /** What is whole inside a broken region. Its functions have lost their type, so they must not pass for free tests. */
@@ -63,12 +90,12 @@ function lowerClauses(source: Source, node: TreeNode): Clause[] {
     else if (type === "else" && node.type === "guard_statement") {
       close([]);
       header.push(child);
-    } else if (type === "statements" || (type === "ERROR" && header.length === 0)) {
+    } else if (type === "statements" || type === "fallthrough" || (type === "ERROR" && header.length === 0)) {
       const clause = clauses.at(-1);
       if (clause) clause.body = clause.body.concat(lowerStatements(source, [child]));
     } else if (type === "catch_block" || type === "switch_entry") clauses.push(...lowerClauses(source, child));
     else if (type === "if_statement" && header.at(-1)?.type === "else") close([lowerControl(source, child)]);
-    else if (type !== "}" && type !== "fallthrough") header.push(child);
+    else if (type !== "}") header.push(child);
   }
   if (header.length > 0) close([]);
   return clauses;
@@ -115,6 +142,7 @@ function lowerCondition(source: Source, nodes: readonly TreeNode[]): Binding {
 /** `bindsNames` says whether a bare name is a new one, as it is after `let`, rather than a value to match. */
 export function lowerPattern(source: Source, nodes: readonly TreeNode[], bindsNames: boolean): Binding {
   const names: string[] = [];
+  const matches: Expression[] = [];
   let destructures = false;
   const visit = (siblings: readonly TreeNode[], inherited: boolean): void => {
     let binds = inherited;
@@ -126,10 +154,12 @@ export function lowerPattern(source: Source, nodes: readonly TreeNode[], bindsNa
         if (binds && !isLabelOrCase) names.push(source.nameOf(node));
       } else if (type !== "type_annotation" && type !== "async") {
         destructures ||= type !== "pattern";
-        visit(node.children, binds);
+        const isValue = type.endsWith("_literal") || (!binds && type.endsWith("_expression"));
+        if (isValue) matches.push(lowerExpression(source, [node]));
+        else visit(node.children, binds);
       }
     });
   };
   visit(nodes, bindsNames);
-  return { names, destructures, type: annotatedType(source, nodes) };
+  return { names, destructures, type: annotatedType(source, nodes), matches: matches.length > 0 ? matches : undefined };
 }
