@@ -1,4 +1,4 @@
-import { lastAtMost, type Span } from "../support/span.js";
+import type { Span } from "../support/span.js";
 import { blank } from "./mask.js";
 
 const HEADER =
@@ -47,25 +47,4 @@ function closingBrace(code: string, from: number): number | undefined {
     if (depth === 0) return BRACE.lastIndex - 1;
   }
   return undefined;
-}
-
-export interface Shortened {
-  code: string;
-  /** Where an offset of the shorter code is in the whole. */
-  restore: (offset: number) => number;
-}
-
-/** Takes out spans that are blank, since the grammar would read over each of them several times. */
-export function cutSpans(code: string, spans: readonly Span[]): Shortened {
-  const cuts: number[] = [];
-  const shifts: number[] = [];
-  let [result, copied] = ["", 0];
-  for (const { start, end } of spans) {
-    result += code.slice(copied, start);
-    copied = end;
-    cuts.push(result.length);
-    shifts.push(end - result.length);
-  }
-  if (cuts.length === 0) return { code, restore: (offset) => offset };
-  return { code: result + code.slice(copied), restore: (offset) => offset + (shifts[lastAtMost(cuts, offset)] ?? 0) };
 }

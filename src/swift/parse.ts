@@ -1,7 +1,8 @@
 import type { Span } from "../support/span.js";
 import type { Statement } from "./ast.js";
-import { blankSpans, cutSpans, findBodies } from "./bodies.js";
+import { blankSpans, findBodies } from "./bodies.js";
 import { findRivalBranches } from "./conditionals.js";
+import { cutSpans, restoreOffsets } from "./cuts.js";
 import { foldPlainOperands } from "./fold.js";
 import { lowerStatements } from "./lower/statements.js";
 import { Source } from "./lower/source.js";
@@ -23,20 +24,25 @@ export type Detail = "full" | "outline";
 export function parseSwift(text: string, detail: Detail = "full"): SwiftFile {
   const { code, comments } = mask(text);
   const single = blankSpans(code, findRivalBranches(code));
-  const bodies = detail === "outline" ? findBodies(single) : [];
-  const wanted = blankSpans(single, bodies);
-  const accepted = rewriteForGrammar(hideDeclarationMacros(wanted));
-  const source = new Source(text, wanted);
-  const { root, unparsed } = parseFolded(source, accepted, bodies) ?? parseContainingErrors(accepted, wanted);
-  return { text, code, comments, statements: lowerStatements(source, root.children), unparsed };
+  if (detail === "full") return { text, code, comments, ...parseMasked(text, single) };
+  const bodies = findBodies(single);
+  const outline = parseMasked(cutSpans(text, bodies), cutSpans(single, bodies));
+  restoreOffsets(outline, bodies);
+  return { text, code, comments, ...outline };
+}
+
+function parseMasked(text: string, code: string): Pick<SwiftFile, "statements" | "unparsed"> {
+  const accepted = rewriteForGrammar(hideDeclarationMacros(code));
+  const source = new Source(text, code);
+  const { root, unparsed } = parseFolded(source, accepted) ?? parseContainingErrors(accepted, code);
+  return { statements: lowerStatements(source, root.children), unparsed };
 }
 
 /** The quick way, for code without errors. */
-function parseFolded(source: Source, accepted: string, blanks: readonly Span[]): Parsed | undefined {
+function parseFolded(source: Source, accepted: string): Parsed | undefined {
   const { code, operands } = foldPlainOperands(source, accepted);
-  const shortened = cutSpans(code, blanks);
-  const tree = parseNative(shortened.code);
+  const tree = parseNative(code);
   if (tree.rootNode.hasError) return undefined;
   source.folded = operands;
-  return { root: copyTree(tree, code, shortened.restore), unparsed: [] };
+  return { root: copyTree(tree, code), unparsed: [] };
 }

@@ -72,28 +72,24 @@ export function parseNative(code: string): Parser.Tree {
   throw new UserError("the code has too many syntax errors to be read");
 }
 
-/**
- * Every use of the cursor is a native call, so none is made whose answer is known.
- * `restore` maps the tree's offsets to those of `code`.
- */
-export function copyTree(tree: Parser.Tree, code: string, restore = (offset: number): number => offset): TreeNode {
+/** Every use of the cursor is a native call, so none is made whose answer is known. */
+export function copyTree(tree: Parser.Tree, code: string): TreeNode {
   const cursor = tree.walk();
   const isSound = !tree.rootNode.hasError;
   const copy = (start: number, depth: number): TreeNode => {
     if (depth > MAX_TREE_DEPTH) throw tooDeep();
     const { type, isLeaf, length } = (kinds[cursor.nodeTypeId] ??= kindAt(cursor));
-    const end = isSound && length > 0 ? start + length : restore(cursor.endIndex);
+    const end = isSound && length > 0 ? start + length : cursor.endIndex;
     // Masking leaves a backslash in a string only where it has an interpolation.
     const isPlainString = type === "line_string_literal" && !code.slice(start, end).includes("\\");
     if (isLeaf || isPlainString || !cursor.gotoFirstChild()) return { type, start, end, children: NO_CHILDREN };
-    let child = copy(isSound && depth > 0 ? start : restore(cursor.startIndex), depth + 1);
+    let child = copy(isSound && depth > 0 ? start : cursor.startIndex, depth + 1);
     const children = [child];
-    while (child.end < end && cursor.gotoNextSibling())
-      children.push((child = copy(restore(cursor.startIndex), depth + 1)));
+    while (child.end < end && cursor.gotoNextSibling()) children.push((child = copy(cursor.startIndex, depth + 1)));
     cursor.gotoParent();
     return { type, start, end, children };
   };
-  return copy(restore(cursor.startIndex), 0);
+  return copy(cursor.startIndex, 0);
 }
 
 export function tooDeep(): UserError {
