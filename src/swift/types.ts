@@ -1,6 +1,6 @@
 /** A written type, with its sugar undone: `[Int]?` is `Optional<Array<Int>>`. */
 export interface TypeName {
-  /** Dotted for a nested type; "()" for a tuple and "->" for a function. */
+  /** Dotted for a nested type; "()" for a tuple; "->" for a function, whose last argument is its result. */
   name: string;
   arguments: TypeName[];
   /** A tuple element's label. */
@@ -28,22 +28,29 @@ export function splitTopLevel(text: string, separator: string): string[] {
 export function parseType(written: string): TypeName {
   const text = written.trim().replace(SPECIFIERS, "");
   const generic = (name: string, parts: string[]): TypeName => ({ name, arguments: parts.map(parseType) });
-  if (text.includes("->") && splitTopLevel(text, "->").length > 1) return generic("->", []);
+  const [parameters = "", ...result] = text.includes("->") ? splitTopLevel(text, "->") : [];
+  if (result.length > 0) return { name: "->", arguments: [...parseElements(parameters), parseType(result.join("->"))] };
   if (/[?!]$/.test(text)) return generic("Optional", [text.slice(0, -1)]);
   if (text.startsWith("[") && text.endsWith("]")) {
     const parts = splitTopLevel(text.slice(1, -1), ":");
     return generic(parts.length === 2 ? "Dictionary" : "Array", parts);
   }
   if (text.startsWith("(") && text.endsWith(")")) {
-    const elements = splitTopLevel(text.slice(1, -1), ",").map((element): TypeName => {
-      const [first = "", second] = splitTopLevel(element, ":");
-      return second === undefined ? parseType(first) : { ...parseType(second), label: first };
-    });
+    const elements = parseElements(text);
     return elements.length === 1 && elements[0] ? elements[0] : { name: "()", arguments: elements };
   }
   const open = text.endsWith(">") ? text.indexOf("<") : -1;
   const name = (open < 0 ? text : text.slice(0, open)).replace(STANDARD_MODULE, "").replaceAll("`", "");
   return generic(name, open < 0 ? [] : splitTopLevel(text.slice(open + 1, -1), ","));
+}
+
+/** The types in parentheses. Effects after them (`async throws`) are ignored. */
+function parseElements(text: string): TypeName[] {
+  const inside = text.replace(/\)\s*(?:async|throws|rethrows)\b[^]*$/, ")").slice(1, -1);
+  return splitTopLevel(inside, ",").map((element) => {
+    const [first = "", second] = splitTopLevel(element, ":");
+    return second === undefined ? parseType(first) : { ...parseType(second), label: first };
+  });
 }
 
 /** Every type that a written type names: `[Show.ID: Episode]` gives `Show.ID` and `Episode`. */

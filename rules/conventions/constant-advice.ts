@@ -1,0 +1,31 @@
+import type { LiteralFacts } from "../../src/facts/facts.js";
+import { replace } from "../../src/fix/edits.js";
+import type { Finding } from "../../src/lint/rule.js";
+import { chooseConstant } from "../../src/project/constant-choice.js";
+import { qualifiedName, type Member } from "../../src/project/declarations.js";
+import type { Project } from "../../src/project/project.js";
+import { list } from "../../src/support/wording.js";
+
+/** The help line and the fix for a literal that should be a constant. */
+export function adviseConstant(project: Project, member: Member, literal: LiteralFacts): Omit<Finding, "message"> {
+  const choice = chooseConstant(project, member, literal);
+  if (choice.kind === "chosen") {
+    const { constant, obstacle } = choice;
+    if (obstacle?.isCertain) return { help: `${constant.reference} has this value, but it ${obstacle.reason}.` };
+    const help = obstacle
+      ? `Use ${constant.reference}, and check that it compiles: it ${obstacle.reason}.`
+      : `Use ${constant.reference}.`;
+    return { help, fix: { safe: !obstacle, edits: [replace(literal, constant.reference)] } };
+  }
+  const holder = project.constants.holderFor(member.file);
+  const add = holder
+    ? `a constant for it to ${qualifiedName(holder)} (${project.sources.shown(holder.file.path)})`
+    : `a constant for it to a ${project.constants.typeName} enum in ${member.file.targets[0]?.name ?? "this target"}`;
+  if (choice.kind === "none") return { help: `Add ${add}.` };
+  return {
+    help: `Use ${list(
+      choice.candidates.map(({ reference }) => reference),
+      "or",
+    )} if that is what it means, or add ${add}.`,
+  };
+}

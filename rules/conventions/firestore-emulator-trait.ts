@@ -1,0 +1,119 @@
+import { option } from "../../src/config/option.js";
+import { addTrait } from "../../src/fix/attribute-edits.js";
+import { defineRule } from "../../src/lint/rule.js";
+import { findReach, mentionFinder } from "../../src/project/reach.js";
+import { allTestsIn, withAncestors, type Suite, type Test } from "../../src/project/suites.js";
+import { tagName, traitName, traitsOf } from "../../src/project/traits.js";
+import { describeTrail, titleOf } from "./trail-wording.js";
+
+export default defineRule({
+  id: "firestore-emulator-trait",
+  summary: "Tests that need the Firestore emulator say so with a trait.",
+  why: "Without the trait they fail or hang wherever the emulator is not running, or they write to a real database.",
+  details: `
+    Reports a Swift Testing suite or test that has the Firestore tag, or reaches \`Firestore.firestore()\` or the emulator helper
+    through any number of test helpers, with the trait neither on it nor around it. Only the outermost offender is reported.
+    Importing Firestore, its error codes and mocks are left alone, and so is a test with its own
+    \`.enabled(if:)\` or \`.disabled(if:)\` about the emulator.`,
+  fix: "Appends the trait, before any `arguments:`. It is unsafe when the project does not declare the trait.",
+  severity: "error",
+  options: {
+    trait: option.text("The trait, as it is written in `@Suite(…)`.", ".requiresFirestoreEmulator()"),
+    tags: option.list("Tags that mean a test needs the emulator.", ["firestore"]),
+    symbols: option.list("Names that mean a test needs the emulator.", [
+      "Firestore.firestore",
+      "FirestoreEmulatorHelper",
+    ]),
+  },
+  examples: {
+    given: {
+      "AppTests/Support.swift": `
+        import Testing
+
+        extension Trait where Self == ConditionTrait {
+            static func requiresFirestoreEmulator() -> Self { .enabled { await Emulator.isUp() } }
+        }
+
+        func makeStore() -> ShowStore { ShowStore(database: Firestore.firestore()) }`,
+    },
+    bad: [
+      {
+        code: `
+          @Suite("Sync", .tags(.firestore))
+          struct ↓SyncTests {
+              @Test func uploads() {}
+          }`,
+        fixed: `
+          @Suite("Sync", .tags(.firestore), .requiresFirestoreEmulator())
+          struct SyncTests {
+              @Test func uploads() {}
+          }`,
+      },
+      {
+        code: `
+          struct StoreTests {
+              @Test(arguments: [1, 2]) func ↓saves(count: Int) { _ = makeStore() }
+              @Test func formatsAPath() {}
+          }`,
+        fixed: `
+          struct StoreTests {
+              @Test(.requiresFirestoreEmulator(), arguments: [1, 2]) func saves(count: Int) { _ = makeStore() }
+              @Test func formatsAPath() {}
+          }`,
+      },
+    ],
+    good: [
+      `
+      @Suite(.requiresFirestoreEmulator())
+      enum Live {
+          struct StoreTests { @Test func saves() { _ = makeStore() } }
+      }`,
+      "@Test func mapsErrors() { #expect(MockFirestore().failure == FirestoreErrorCode.unavailable) }",
+    ],
+  },
+  check({ project, file, suites, tests, options, report }) {
+    const { traits } = project;
+    const trait = /^[.\p{Lu}]/u.test(options.trait) ? options.trait : `.${options.trait}`;
+    const trails = project.once(options, () => {
+      const findMentions = mentionFinder(options.symbols.map((symbol) => symbol.replace(/\(.*/, "")));
+      return findReach(project.testMembers, project.callGraph, { direct: (member) => findMentions(member)[0]?.name });
+    });
+    const isGuarded = (item: Suite | Test): boolean =>
+      traits.has(item, traitName(trait)) || withAncestors(item).some(hasOwnCondition);
+
+    /** Why it needs the emulator. A suite does if all its tests do, or if making an instance does. */
+    const need = (item: Suite | Test): string | undefined => {
+      const tag = traits.ownTags(item).find((it) => options.tags.map(tagName).includes(it));
+      if (tag) return `is tagged .${tag}`;
+      const trailOf = ({ declaration }: Test): ReturnType<typeof trails.get> => trails.get(declaration);
+      const setUp = item.kind === "suite" && item.tests.length > 0 ? project.suites.setUpOf(item) : [];
+      const own =
+        item.kind === "test" ? [item] : item.suites.length === 0 && item.tests.every(trailOf) ? item.tests : [];
+      const trail = setUp.map((member) => trails.get(member)).find(Boolean) ?? own.map(trailOf)[0];
+      return trail && `uses ${describeTrail(trail)}`;
+    };
+    const offence = (item: Suite | Test): string | undefined => {
+      const reason = item.framework === "testing" ? need(item) : undefined;
+      const affected = item.kind === "suite" && reason ? allTestsIn(item) : [item];
+      return reason && traits.areKnown(item) && !affected.every(isGuarded) ? reason : undefined;
+    };
+
+    for (const item of [...suites, ...tests]) {
+      const reason = offence(item);
+      if (!reason || withAncestors(item).slice(1).some(offence)) continue;
+      const isDeclared = traits.isDeclaredFor(file, traitName(trait));
+      report(item, {
+        message: `${titleOf(item)} ${reason} but does not require the emulator.`,
+        help: `Add ${item.attribute ? `${trait} to its @${item.attribute.name}` : `@Suite(${trait})`}.${isDeclared ? "" : " The project does not declare this trait yet."}`,
+        fix: file.imports("Testing") ? { safe: isDeclared, edits: addTrait(item, trait) } : undefined,
+      });
+    }
+  },
+});
+
+/** A condition of its own about the emulator does the trait's job. */
+function hasOwnCondition({ attribute }: Suite | Test): boolean {
+  return traitsOf(attribute).some(
+    ({ name = "", mentions }) => /^(?:en|dis)abled$/.test(name) && mentions.some((it) => /emulator/i.test(it)),
+  );
+}

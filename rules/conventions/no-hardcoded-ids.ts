@@ -1,0 +1,78 @@
+import { option } from "../../src/config/option.js";
+import { defineRule } from "../../src/lint/rule.js";
+import { idMatcher } from "../../src/project/identities.js";
+import { shorten } from "../../src/support/wording.js";
+import { adviseConstant } from "./constant-advice.js";
+
+export default defineRule({
+  id: "no-hardcoded-ids",
+  summary: "Ids come from the constants type.",
+  why: `
+    When every file invents its own "user_123", fixtures stop fitting together and nobody can tell which values
+    matter. One named constant says what an id stands for and changes in one place.`,
+  details: `
+    Reports a string, an integer or \`UUID(uuidString:)\`, alone or in an array, that is bound to an identity name: as an
+    argument, a declaration, a default, an assignment, a dictionary value, or a side of \`==\`, \`!=\` or \`XCTAssertEqual\`.
+
+    Leaves alone \`""\`, \`0\` and \`-1\`, interpolations, attributes, enum raw values and the constants type itself.`,
+  fix: `
+    Puts in the constant that has the value. Among several, the one whose name fits wins; a number is never matched by
+    its value alone. The fix is safe when the constant is visible and has the type that the place needs, and unsafe
+    when the project does not show that type.`,
+  severity: "error",
+  options: {
+    names: option.list("A name that ends in one of these words is an identity name. Plurals and snake case count.", [
+      "id",
+      "uid",
+      "uuid",
+    ]),
+    "ignore-names": option.list("Names that end like this are not ids that a test invents.", [
+      "bundleId",
+      "timeZoneId",
+      "tzId",
+      "localeId",
+    ]),
+  },
+  examples: {
+    given: {
+      "App/Shows.swift": `
+        func follow(showId: Int, userId: String) {}
+        func archive(showId: Int64) {}`,
+      "AppTests/TestConstants.swift": `
+        enum TestConstants {
+            static let defaultUserId = "viewer_1"
+            static let defaultShowId = 4100
+            static let pageSize = 4100
+        }`,
+    },
+    bad: [
+      {
+        code: '@Test func follows() { follow(showId: ↓4_100, userId: ↓"viewer_1") }',
+        fixed:
+          "@Test func follows() { follow(showId: TestConstants.defaultShowId, userId: TestConstants.defaultUserId) }",
+      },
+      "@Test func archives() { archive(showId: ↓4100) } // The constant is an Int, not an Int64.",
+      {
+        code: '@Test func signsIn() { #expect(Auth.current.uid == ↓"viewer_1") }',
+        unsafelyFixed: "@Test func signsIn() { #expect(Auth.current.uid == TestConstants.defaultUserId) }",
+      },
+      'let document: [String: Any] = ["user_id": ↓"nobody", "friend_ids": [↓7, ↓8]]',
+    ],
+    good: [
+      "@Test func follows() { follow(showId: TestConstants.defaultShowId, userId: UUID().uuidString) }",
+      '@Test func rejectsNobody() { follow(showId: -1, userId: "") }',
+      '@Test(.bug(id: 4100)) func lays() { _ = Layout(grid: 12, valid: "yes") }',
+    ],
+  },
+  check({ project, file, options, report }) {
+    const isId = project.once(options, () => idMatcher(options.names, options["ignore-names"]));
+    for (const member of file.members) {
+      const ids = member.literals.filter(isId);
+      if (ids.length === 0 || project.constants.holds(member)) continue;
+      for (const literal of ids) {
+        const message = `Hard-coded id ${shorten(file.textOf(literal), 60)} for ${shorten(literal.name ?? "")}.`;
+        report(literal, { message, ...adviseConstant(project, member, literal) });
+      }
+    }
+  },
+});

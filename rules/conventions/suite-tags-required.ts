@@ -1,0 +1,145 @@
+import { pathMatcher } from "../../src/config/globs.js";
+import { option } from "../../src/config/option.js";
+import { addTags } from "../../src/fix/attribute-edits.js";
+import { defineRule, type Finding } from "../../src/lint/rule.js";
+import type { Project } from "../../src/project/project.js";
+import { withAncestors, type Declared } from "../../src/project/suites.js";
+import { tagName } from "../../src/project/traits.js";
+import { unique } from "../../src/support/collections.js";
+import { list } from "../../src/support/wording.js";
+
+export default defineRule({
+  id: "suite-tags-required",
+  summary: "Every Swift Testing suite has a tag.",
+  why: "Test plans and CI jobs select by tag. A suite without one runs in the wrong job, or in none.",
+  details: `
+    A suite is any type that holds a \`@Test\`, with or without \`@Suite\`, also through an extension in another file. Tags
+    of the suites around it count. Types that only group suites, and free \`@Test\` functions, are left alone.`,
+  fix: "Adds the `by-folder` tag, creating `@Suite(…)` or extending `.tags(…)`. It is unsafe when the project does not declare the tag.",
+  severity: "error",
+  options: {
+    "one-of": option.list("Each suite needs at least one of these tags.", []),
+    "by-folder": option.listsByKey(
+      "The tag or tags that suites in a folder (or glob) need. Every folder around a suite counts.",
+      {},
+    ),
+  },
+  examples: {
+    given: {
+      "AppTests/Tags.swift": `
+        import Testing
+
+        extension Tag {
+            @Tag static var unit: Self
+            @Tag static var slow: Self
+        }`,
+    },
+    bad: [
+      `
+      struct ↓SearchTests {
+          @Test(.tags(.unit)) func findsByTitle() {}
+      }`,
+      {
+        options: { "by-folder": { AppTests: "unit" } },
+        code: `
+          struct ↓SearchTests {
+              @Test func findsByTitle() {}
+          }
+
+          @Suite("Import", .tags(.slow))
+          struct ↓ImportTests {
+              @Test func readsAnArchive() {}
+          }`,
+        fixed: `
+          @Suite(.tags(.unit))
+          struct SearchTests {
+              @Test func findsByTitle() {}
+          }
+
+          @Suite("Import", .tags(.slow, .unit))
+          struct ImportTests {
+              @Test func readsAnArchive() {}
+          }`,
+      },
+      {
+        options: { "one-of": ["unit", "integration"] },
+        code: "@Suite(.tags(.slow)) struct ↓ImportTests { @Test func readsAnArchive() {} }",
+      },
+    ],
+    good: [
+      `
+      @Suite(.tags(.unit))
+      enum Search {
+          struct ByTitle { @Test func ignoresCase() {} }
+      }`,
+      "@Test func standsAlone() {}",
+    ],
+  },
+  check({ project, file, suites, options, report }) {
+    const oneOf = options["one-of"].map(tagName);
+    const folders = project.once(options, () =>
+      Object.entries(options["by-folder"]).map(([folder, tags]) => ({ tags, holds: pathMatcher([folder]) })),
+    );
+    const ofFolder = unique(folders.filter(({ holds }) => holds(file.path)).flatMap(({ tags }) => tags.map(tagName)));
+    for (const suite of suites.filter((it) => holdsTests(it) && project.traits.areKnown(it))) {
+      const tags = project.traits.tags(suite);
+      const missing = ofFolder.filter((tag) => !tags.includes(tag));
+      if (missing.length > 0) {
+        report(suite, {
+          message: `Suite ${suite.name} lacks its folder's tag ${dotted(missing, "and")}.`,
+          ...adviseTags(project, suite, missing),
+        });
+      } else if (oneOf.length > 0 && !oneOf.some((tag) => tags.includes(tag))) {
+        report(suite, {
+          message: `Suite ${suite.name} has none of the tags ${dotted(oneOf, "and")}.`,
+          help: adviseChoice(suite, oneOf),
+        });
+      } else if (tags.length === 0) {
+        report(suite, {
+          message: `Suite ${suite.name} has no tag.`,
+          help: adviseChoice(suite, project.traits.tagsDeclaredFor(file)),
+        });
+      }
+    }
+  },
+});
+
+const holdsTests = ({ framework, tests }: Declared): boolean => framework === "testing" && tests.length > 0;
+
+const dotted = (tags: readonly string[], conjunction: "and" | "or"): string =>
+  list(
+    tags.map((tag) => `.${tag}`),
+    conjunction,
+  );
+
+const where = ({ attribute }: Declared, trait: string): string =>
+  attribute ? `${trait} to its @Suite` : `@Suite(${trait})`;
+
+function adviseChoice(suite: Declared, tags: readonly string[]): string {
+  if (tags.length > 0) return `Add ${where(suite, ".tags(…)")} with ${dotted(tags, "or")}.`;
+  return `Declare a tag (extension Tag { @Tag static var unit: Self }) and add ${where(suite, ".tags(.unit)")}.`;
+}
+
+function adviseTags(
+  { traits, suites }: Project,
+  suite: Declared,
+  missing: readonly string[],
+): Omit<Finding, "message"> {
+  const { file } = suite.declaration;
+  const undeclared = missing.filter((tag) => !traits.tagsDeclaredFor(file).includes(tag));
+  const declare = undeclared
+    .map((tag) => ` Declare it first: extension Tag { @Tag static var ${tag}: Self }.`)
+    .join("");
+  // The tag of a suite around it serves both.
+  const around = withAncestors(suite);
+  const outermost =
+    suites
+      .declaredIn(file)
+      .filter((it) => holdsTests(it) && around.includes(it))
+      .sort((a, b) => around.indexOf(b) - around.indexOf(a))[0] ?? suite;
+  const tags = missing.filter((tag) => !traits.tags(outermost).includes(tag));
+  return {
+    help: `Add ${where(suite, `.tags(${missing.map((tag) => `.${tag}`).join(", ")})`)}.${declare}`,
+    fix: file.imports("Testing") ? { safe: undeclared.length === 0, edits: addTags(outermost, tags) } : undefined,
+  };
+}

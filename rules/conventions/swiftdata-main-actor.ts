@@ -1,0 +1,105 @@
+import { option } from "../../src/config/option.js";
+import { addAttribute } from "../../src/fix/attribute-edits.js";
+import { defineRule } from "../../src/lint/rule.js";
+import type { Member } from "../../src/project/declarations.js";
+import { mainActorRisk } from "../../src/project/main-actor-risks.js";
+import type { Declared, Test } from "../../src/project/suites.js";
+import { describeTrail, titleOf } from "./trail-wording.js";
+
+export default defineRule({
+  id: "swiftdata-main-actor",
+  summary: "Tests that reach SwiftData run on the main actor.",
+  why: `
+    Swift Testing and async XCTest methods run on any thread. Models and contexts are not safe there, so such a test
+    passes alone and crashes now and then in a full run.`,
+  details: `
+    Reports a suite, a free test or an async XCTest method that names SwiftData's API or a \`@Model\` type, itself or through
+    any number of test helpers. \`@MainActor\` counts on the type, a superclass, an extension or the test, and so does a
+    target whose default isolation is MainActor. It does not pass to nested types.`,
+  fix: `
+    Adds \`@MainActor\`. There is no fix on an actor, or when an attribute or code off the main actor uses the suite's
+    members. It is unsafe when the suite has a superclass or a conformance, or hands its state to concurrent code.`,
+  severity: "error",
+  options: {
+    symbols: option.list(
+      "More names that belong on the main actor, such as `NSManagedObjectContext` or `Store.shared`.",
+      [],
+    ),
+  },
+  examples: {
+    given: {
+      "App/Show.swift": `
+        import SwiftData
+
+        @Model final class Show { init() {} }`,
+      "AppTests/Support.swift": `
+        import SwiftData
+
+        func makeContainer() throws -> ModelContainer { try ModelContainer(for: Show.self) }`,
+    },
+    bad: [
+      {
+        code: `
+          struct ↓LibraryTests {
+              @Test func startsEmpty() throws { _ = try makeContainer() }
+          }`,
+        fixed: `
+          @MainActor
+          struct LibraryTests {
+              @Test func startsEmpty() throws { _ = try makeContainer() }
+          }`,
+      },
+      {
+        code: `
+          final class LibraryTests: XCTestCase {
+              func ↓testSaves() async { _ = Show() }
+          }`,
+        fixed: `
+          final class LibraryTests: XCTestCase {
+              @MainActor
+              func testSaves() async { _ = Show() }
+          }`,
+      },
+      `
+      struct ↓RatingTests {
+          static let ratings = [1, 5] // The attribute reads this off the main actor.
+          @Test(arguments: ratings) func stores(rating: Int) { _ = Show() }
+      }`,
+    ],
+    good: [
+      `
+      struct LibraryTests {
+          @Test @MainActor func startsEmpty() throws { _ = try makeContainer() }
+          @Test func formatsATitle() {}
+      }`,
+      `
+      final class LibraryTests: XCTestCase {
+          func testSaves() { _ = Show() } // XCTest runs synchronous tests on the main thread.
+      }`,
+    ],
+  },
+  check({ project, suites, tests, options, report }) {
+    const check = (item: Declared | Test, members: readonly Member[]): void => {
+      for (const member of members) {
+        const trail = project.swiftData.trailOffMain(member, options.symbols);
+        if (!trail || !/none|other/.test(project.isolation.of(member))) continue;
+        const user = item.kind === "suite" ? member.name : "it";
+        const risk = mainActorRisk(project, item);
+        const remedy =
+          item.kind === "suite"
+            ? `Mark the members that use SwiftData @MainActor. ${item.name} itself`
+            : "Move that work to the main actor. The test";
+        return report(item, {
+          message: `${titleOf(item)} reaches SwiftData off the main actor: ${user} uses ${describeTrail(trail)}.`,
+          help: risk?.isCertain
+            ? `${remedy} cannot be: it ${risk.reason}.`
+            : `Add @MainActor to ${item.name}${risk ? `, and check that it compiles: it ${risk.reason}` : ""}.`,
+          fix: risk?.isCertain ? undefined : { safe: !risk, edits: addAttribute(item.declaration, "@MainActor") },
+        });
+      }
+    };
+    for (const suite of suites) if (suite.framework === "testing") check(suite, project.suites.entryPointsOf(suite));
+    for (const test of tests)
+      if (test.framework === "xctest" ? test.declaration.isAsync : !test.parent) check(test, [test.declaration]);
+  },
+});

@@ -1,0 +1,67 @@
+import * as v from "valibot";
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from "yaml";
+import { causeOf, UserError } from "../support/errors.js";
+import { list, shorten, suggest } from "../support/wording.js";
+
+export const YAML_LIMITS = { characters: 1_000_000, aliases: 1000 };
+
+type Key = string | number;
+
+/** Reads YAML against a schema. Each error names the file, the line and what was expected. */
+export function parseYaml<Value>(text: string, name: string, schema: v.GenericSchema<unknown, Value>): Value {
+  if (text.length > YAML_LIMITS.characters)
+    throw new UserError(`${name}: longer than the limit of ${YAML_LIMITS.characters} characters`);
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "silent" });
+  const at = (offset: number): string => `${name}:${Math.max(1, lineCounter.linePos(offset).line)}`;
+  const [syntaxError] = document.errors;
+  if (syntaxError) throw new UserError(`${at(syntaxError.pos[0])}: not valid YAML: ${syntaxError.message}`);
+
+  const result = v.safeParse(schema, plainData(document, name));
+  if (result.success) return result.output;
+  const problems = result.issues.map((issue) => {
+    const path = issue.path?.map(({ key }) => key as Key) ?? [];
+    return `${at(offsetOf(document, path))}: ${describe(issue, path)}`;
+  });
+  throw new UserError(problems.join("\n"));
+}
+
+/** A key with nothing after it counts as absent, as when its lines are commented out. */
+function plainData(document: Document, name: string): unknown {
+  try {
+    const json = JSON.stringify(document.toJS({ maxAliasCount: YAML_LIMITS.aliases }) ?? {});
+    return JSON.parse(json, (_, value: unknown) => value ?? undefined);
+  } catch (error) {
+    const cause = causeOf(error).split("\n")[0] ?? "";
+    const isTooMany = cause.includes("Excessive alias count");
+    throw new UserError(
+      `${name}: ${isTooMany ? `aliases expand past the limit of ${YAML_LIMITS.aliases}` : `not valid YAML: ${cause}`}`,
+    );
+  }
+}
+
+function describe(issue: v.BaseIssue<unknown>, path: readonly Key[]): string {
+  const where = path.length > 0 ? path.join(".") : "the file";
+  const key = String(path.at(-1));
+  const parent = path.slice(0, -1).join(".");
+  if (issue.type === "strict_object" && issue.expected === "never") {
+    const unknown = parent === "rules" ? `rule "${key}"` : `key "${key}"${parent && ` in ${parent}`}`;
+    return `unknown ${unknown}. ${suggest(key, issue.message.split(" "))}`;
+  }
+  if (issue.input === undefined) return `${where} is missing.`;
+  const found = shorten(JSON.stringify(issue.input));
+  if (issue.type !== "picklist") return `${where} must be ${issue.message}, not ${found}.`;
+  return `${where} must be ${list(issue.expected?.match(/[\w-]+/g) ?? [], "or")}, not ${found}.`;
+}
+
+function offsetOf(document: Document, path: readonly Key[]): number {
+  let node: unknown = document.contents;
+  let offset = 0;
+  for (const key of path) {
+    const pair = isMap(node) ? node.items.find((it) => isScalar(it.key) && String(it.key.value) === key) : undefined;
+    node = isSeq(node) ? node.items[Number(key)] : pair?.value;
+    const marked = pair?.key ?? node;
+    if (isNode(marked)) offset = marked.range?.[0] ?? offset;
+  }
+  return offset;
+}

@@ -1,0 +1,47 @@
+import { mask } from "../swift/mask.js";
+import { unique } from "../support/collections.js";
+import { contains } from "../support/span.js";
+import { findBranches } from "./branches.js";
+
+/** What a search of the text tells without parsing: enough to decide whether a file matters. */
+export interface Survey {
+  /** How it imports `Testing` or `XCTest`. */
+  testImport?: "always" | "conditional";
+  importsSwiftData?: boolean;
+  mayDeclareModel?: boolean;
+  exportedImports?: string[];
+  /** The last name of each type that it may declare or extend. */
+  typeNames: string[];
+}
+
+const TEST_IMPORT = /\bimport[ \t]+(?:\w+[ \t]+)?(?:Testing|XCTest)\b/g;
+const EXPORTED_IMPORT = /@_exported\s+(?:\w+\s+)?import[ \t]+(\w+)/g;
+const TYPE_NAME = /(?:struct|class|enum|actor|protocol|typealias|extension)[ \t]+(?:\w+\.)*`?([\w\u0080-\uffff]+)/g;
+const MEMBER_NAME = /\b(?:func|let|var|case)[ \t]+`?([\w\u0080-\uffff]+)/g;
+
+const captured = (text: string, pattern: RegExp): string[] =>
+  unique(Array.from(text.matchAll(pattern), (it) => it[1] ?? ""));
+
+export function survey(text: string): Survey {
+  return {
+    testImport: findTestImport(text),
+    importsSwiftData: /import[ \t]+SwiftData\b/.test(text) || undefined,
+    mayDeclareModel: /@(?:SwiftData\.)?Model\b/.test(text) || undefined,
+    exportedImports: text.includes("@_exported") ? captured(text, EXPORTED_IMPORT) : undefined,
+    typeNames: captured(text, TYPE_NAME),
+  };
+}
+
+/** The functions and properties that a file may declare. */
+export const memberNames = (text: string): string[] => captured(text, MEMBER_NAME);
+
+function findTestImport(text: string): Survey["testImport"] {
+  const last = [...text.matchAll(TEST_IMPORT)].at(-1);
+  if (!last) return undefined;
+  // A template in a string may hold the same words. Imports come early, so little needs masking.
+  const { code } = mask(text.slice(0, last.index + last[0].length));
+  const imports = [...code.matchAll(TEST_IMPORT)];
+  if (imports.length === 0) return undefined;
+  const branches = findBranches(code);
+  return imports.some(({ index }) => !branches.some((branch) => contains(branch, index))) ? "always" : "conditional";
+}

@@ -1,0 +1,125 @@
+/**
+ * What a declaration refers to, as a forest of steps. `let repo = Repo(); repo.save(id: 1)` gives `Repo`, `()`, `.save`,
+ * `(id:)`, each the base of the next: locals are gone, so the project model can follow it with no syntax tree.
+ *
+ * | Step       | Means                                                     |
+ * | ---------- | --------------------------------------------------------- |
+ * | `name`     | A root: a name that the body does not declare             |
+ * | `:Type`    | A root: a value of a written type                         |
+ * | `?`        | A root: a value of which nothing is known                 |
+ * | `.name`    | A member                                                  |
+ * | `(a:_:){`  | A call, with its labels and a brace for each last closure |
+ * | `>1`       | The place of that call's second argument                  |
+ * | `$0`       | The first parameter of the closure in that place          |
+ * | `[]`       | A subscript                                               |
+ * | `*`        | An element of a sequence                                  |
+ * | `+`        | An array of such values                                   |
+ * | `^`        | The value's type, which `.member` and `.init` start from  |
+ */
+export interface Uses {
+  steps: string[];
+  /** For each step, the one that it follows, or `ROOT`. Always an earlier one. */
+  bases: number[];
+  /** Those that occur only in closures that run on the main actor. */
+  onMain?: Use[];
+  /** Those in closures that run beside the caller, such as a task group's. */
+  concurrent?: Use[];
+  /** Calls under `await`. */
+  awaited?: Use[];
+}
+
+/** An index into `Uses`. */
+export type Use = number;
+
+export const ROOT = -1;
+export const [UNKNOWN, SUBSCRIPT, ELEMENT, ARRAY_OF, TYPE_OF] = ["?", "[]", "*", "+", "^"];
+
+export function callStep(labels: readonly (string | undefined)[], trailingClosures: number): string {
+  return `(${labels.map((label) => `${label ?? "_"}:`).join("")})${"{".repeat(trailingClosures)}`;
+}
+
+export interface CallShape {
+  labels: string[];
+  trailingClosures: number;
+}
+
+export function parseCallStep(step: string): CallShape {
+  const close = step.lastIndexOf(")");
+  return { labels: step.slice(1, close).split(":").slice(0, -1), trailingClosures: step.length - close - 1 };
+}
+
+/** The chain of names that ends at `use`, such as `Firestore.firestore`. Nothing if it holds any other step. */
+export function dottedUse({ steps, bases }: Uses, use: Use): string | undefined {
+  let tail = "";
+  let at = use;
+  for (; bases[at] !== ROOT; at = bases[at] ?? ROOT) {
+    if (!steps[at]?.startsWith(".")) return undefined;
+    tail = steps[at] + tail;
+  }
+  return /^[:?]/.test(steps[at] ?? UNKNOWN) ? undefined : steps[at] + tail;
+}
+
+export function rootOf({ bases }: Uses, use: Use): Use {
+  let root = use;
+  while ((bases[root] ?? ROOT) !== ROOT) root = bases[root] ?? ROOT;
+  return root;
+}
+
+/** Where the code being read runs. */
+export interface Context {
+  isOnMain?: boolean;
+  isConcurrent?: boolean;
+  isAwaited?: boolean;
+  mustStay?: boolean;
+}
+
+/** Builds `Uses`, with each step once. */
+export class UseTable {
+  context: Context = {};
+  private readonly steps: string[] = [];
+  private readonly bases: number[] = [];
+  private readonly known = new Map<string, Use>();
+  private readonly onMain = new Set<Use>();
+  private readonly concurrent = new Set<Use>();
+  private readonly awaited = new Set<Use>();
+
+  root(step: string): Use {
+    return this.step(ROOT, step);
+  }
+
+  typed(type: string): Use {
+    return this.root(`:${type}`);
+  }
+
+  step(base: Use, step: string): Use {
+    const key = `${base} ${step}`;
+    let use = this.known.get(key);
+    if (use === undefined) {
+      use = this.steps.push(step) - 1;
+      this.bases.push(base);
+      this.known.set(key, use);
+      if (this.context.isOnMain) this.onMain.add(use);
+    } else if (!this.context.isOnMain) this.onMain.delete(use);
+    if (this.context.isConcurrent) this.concurrent.add(use);
+    if (this.context.isAwaited && step.startsWith("(")) this.awaited.add(use);
+    return use;
+  }
+
+  baseOf(use: Use): Use {
+    return this.bases[use] ?? ROOT;
+  }
+
+  within<Result>(context: Context, read: () => Result): Result {
+    const outer = this.context;
+    this.context = { ...outer, ...context };
+    const result = read();
+    this.context = outer;
+    return result;
+  }
+
+  finish(): Uses {
+    const listed = (uses: Set<Use>): Use[] | undefined => (uses.size > 0 ? [...uses] : undefined);
+    const { steps, bases, onMain, concurrent, awaited } = this;
+    return { steps, bases, onMain: listed(onMain), concurrent: listed(concurrent), awaited: listed(awaited) };
+  }
+}

@@ -1,0 +1,30 @@
+import { formatPatch, OMIT_HEADERS, structuredPatch } from "diff";
+import { decode } from "../workspace/encoding.js";
+import { shownPath } from "../workspace/paths.js";
+import type { FileChange } from "./changes.js";
+
+/** A unified diff for `git apply` in the current folder. UTF-16 files are shown as text. */
+export function unifiedDiff(changes: readonly FileChange[]): string {
+  return changes
+    .map(({ path, before, after }) => {
+      const name = shownPath(path);
+      const patch = structuredPatch("", "", before ? textOf(before) : "", textOf(after), undefined, undefined, {
+        context: 3,
+      });
+      const header = `--- ${before ? quoted(`a/${name}`) : "/dev/null"}\n+++ ${quoted(`b/${name}`)}\n`;
+      return header + formatPatch(patch, OMIT_HEADERS);
+    })
+    .join("");
+}
+
+/** UTF-8 keeps its byte order mark, which is part of the first line to Git. */
+function textOf(bytes: Buffer): string {
+  const { text, encoding } = decode(bytes);
+  return encoding?.name === "utf-8" ? bytes.toString() : text;
+}
+
+/** Git ends a name that has a space with a tab, and quotes one that has stranger characters. */
+function quoted(name: string): string {
+  if (/["\\\t\r\n]/.test(name)) return JSON.stringify(name);
+  return name.includes(" ") ? `${name}\t` : name;
+}

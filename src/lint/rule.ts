@@ -1,0 +1,69 @@
+import type { Options, OptionValues } from "../config/option.js";
+import type { Fix } from "../fix/edits.js";
+import type { Project } from "../project/project.js";
+import type { SourceFile } from "../project/source-file.js";
+import type { Declared, Test } from "../project/suites.js";
+import type { Span } from "../support/span.js";
+import type { UnusedSuppression } from "./suppressions.js";
+
+export type Severity = "error" | "warning";
+
+export interface Finding {
+  /** What is wrong, as a sentence. */
+  message: string;
+  /** What to write instead. */
+  help: string;
+  fix?: Fix;
+}
+
+export interface RuleContext<Values> {
+  project: Project;
+  file: SourceFile;
+  /** The suites that the file declares. */
+  suites: readonly Declared[];
+  tests: readonly Test[];
+  options: Values;
+  /** A suite or a test is reported at its name. */
+  report(at: Span | Declared | Test, finding: Finding): void;
+  unusedSuppressions(): UnusedSuppression[];
+}
+
+/** Swift code. In a bad example, `↓` marks where each finding starts. */
+export interface Example {
+  code: string;
+  /** The code after `--fix`. Without this or `unsafelyFixed`, no fix may be offered. */
+  fixed?: string;
+  /** The code after `--fix --unsafe-fixes`. */
+  unsafelyFixed?: string;
+  options?: Record<string, unknown>;
+}
+
+export interface Examples {
+  /** Other files of the project, by path. The example itself is `AppTests/Example.swift`. */
+  given?: Record<string, string>;
+  bad: (string | Example)[];
+  good: (string | Example)[];
+}
+
+export interface Rule<Declared extends Options = Options> {
+  id: string;
+  /** The convention, in one sentence. */
+  summary: string;
+  why: string;
+  /** What it reports and what it leaves alone. */
+  details?: string;
+  /** What its fix does, if it has one. */
+  fix?: string;
+  severity: Severity;
+  /** Off until the configuration or `--rule` switches it on. */
+  isOptIn?: boolean;
+  options: Declared;
+  examples: Examples;
+  check(context: RuleContext<OptionValues<Declared>>): void;
+}
+
+export function defineRule<Declared extends Options = Record<never, never>>(
+  rule: Omit<Rule<Declared>, "options"> & { options?: Declared },
+): Rule<Declared> {
+  return { ...rule, options: rule.options ?? ({} as Declared) };
+}

@@ -1,0 +1,137 @@
+import type { Value } from "../facts/facts.js";
+import { defaultType } from "../facts/values.js";
+import { groupBy, unique } from "../support/collections.js";
+import { accessOf, attributeOf, isStatic, lastName, lineage, qualifiedName } from "./declarations.js";
+import type { Declaration, Member, TypeDeclaration } from "./declarations.js";
+import type { Project } from "./project.js";
+import type { SourceFile } from "./source-file.js";
+import { typeDeclaredBy } from "./symbols.js";
+import { Distance } from "./visibility.js";
+
+export const DEFAULT_CONSTANTS_TYPE = "TestConstants";
+
+export interface Constant {
+  /** As code names it: `TestConstants.Shows.harborLightsId`. */
+  reference: string;
+  value: Value;
+  type: string;
+  declaration: Member;
+  /** The constants type that it is in, perhaps within a group. */
+  holder: TypeDeclaration;
+}
+
+/** Why a constant cannot, or perhaps cannot, be named at some place. */
+export interface Obstacle {
+  /** Follows "it" in a sentence. */
+  reason: string;
+  isCertain: boolean;
+}
+
+const keyOf = ({ kind, value }: Value): string => `${kind === "float" ? "integer" : kind} ${value}`;
+
+/** The project's constants types and what they hold. */
+export class Constants {
+  readonly typeName: string;
+  readonly holders: TypeDeclaration[];
+  readonly all: Constant[];
+  private readonly byValue: Map<string, Constant[]>;
+
+  constructor(private readonly project: Project) {
+    const configured = project.config.constants.type;
+    this.typeName = configured ?? DEFAULT_CONSTANTS_TYPE;
+    const declared = project.files.flatMap(({ survey }) =>
+      survey.typeNames.filter((name) => name.endsWith(DEFAULT_CONSTANTS_TYPE)),
+    );
+    const names = configured === undefined ? unique(declared) : [lastName(configured)];
+    this.holders = names
+      .flatMap((name) => project.symbols.index.types(name))
+      .filter(({ keyword }) => /^(?:enum|struct|class)$/.test(keyword))
+      .filter((type) => (configured === undefined ? !type.parent : qualifiedName(type) === configured));
+    this.all = this.holders.flatMap((holder) => this.collect(holder, holder));
+    this.byValue = groupBy(this.all, ({ value }) => keyOf(value));
+  }
+
+  withValue(value: Value): readonly Constant[] {
+    return this.byValue.get(keyOf(value)) ?? [];
+  }
+
+  /** Whether a declaration is part of a constants type, where literals belong. */
+  holds(declaration: Declaration): boolean {
+    const [first] = qualifiedName(declaration).split(".");
+    if (this.project.config.constants.type === undefined)
+      return first?.endsWith(DEFAULT_CONSTANTS_TYPE) === true && declaration.parent !== undefined;
+    return qualifiedName(declaration).startsWith(`${this.typeName}.`);
+  }
+
+  /** The constants type that code in a file would use. */
+  holderFor(file: SourceFile): TypeDeclaration | undefined {
+    const visible = this.project.visibility.nearest(file, this.holders);
+    return visible.find((holder) => qualifiedName(holder) === this.typeName) ?? visible[0];
+  }
+
+  /** What stands in the way of naming a constant in `user`, at `offset`. Types are another matter. */
+  obstacle({ declaration, holder }: Constant, user: Member, offset: number): Obstacle | undefined {
+    const { symbols, isolation } = this.project;
+    const certain = (reason: string): Obstacle => ({ reason, isCertain: true });
+    const around = lineage(declaration);
+    const isPrivate = around.some((it) => accessOf(it) === "private");
+    if (isPrivate && (declaration.file !== user.file || declaration.modifiers.includes("private")))
+      return certain("is private");
+    const access = this.accessObstacle(declaration, user.file);
+    if (access?.isCertain) return access;
+    const [first = ""] = qualifiedName(holder).split(".");
+    if (user.localTypes?.includes(first) || symbols.lookUpType(qualifiedName(holder), user)?.declaration !== holder) {
+      return certain(`is hidden here by another ${first}`);
+    }
+    const conditions = user.file.conditionsAt(offset);
+    if (declaration.file.conditionsAt(declaration.start).some((it) => !conditions.includes(it)))
+      return certain("is behind an #if");
+    if (around.some((it) => attributeOf(it, "available")))
+      return { reason: "has limited availability", isCertain: false };
+    const isolated = isolation.of(declaration);
+    const isAllOnMain = user.file.targets.every((it) => it.isMainActorByDefault) && isolation.of(user) === "main";
+    const sharesActor = isolated === "main" && isAllOnMain && !user.uses.concurrent;
+    return isolated === "none" || sharesActor
+      ? access
+      : { reason: "is isolated to an actor", isCertain: isolation.of(user) !== isolated };
+  }
+
+  private accessObstacle(declaration: Member, from: SourceFile): Obstacle | undefined {
+    const { targets } = declaration.file;
+    const where = `is in ${targets[0]?.name ?? "another target"}`;
+    if (from.targets.every((target) => targets.includes(target))) return undefined;
+    const imports = from.facts.imports.filter(({ module }) => targets.some(({ modules }) => modules.includes(module)));
+    const isPublic = lineage(declaration).every((it) => it.keyword === "extension" || accessOf(it) === "public");
+    if (imports.some(({ isTestable }) => isTestable || isPublic)) return undefined;
+    if (imports.length > 0) return { reason: "is not public", isCertain: true };
+    const isUnseen = this.project.visibility.distance(from, declaration.file) === Distance.Unseen;
+    return { reason: `${where}, which this file ${isUnseen ? "cannot" : "may not"} see`, isCertain: isUnseen };
+  }
+
+  private collect(group: TypeDeclaration, holder: TypeDeclaration): Constant[] {
+    const { symbols } = this.project;
+    const parts = group.generics.length > 0 ? [] : symbols.partsOf(typeDeclaredBy(group));
+    return parts.flatMap((part) => [
+      ...part.members.flatMap((declaration): Constant[] => {
+        const { constant: value, type } = declaration;
+        if (!value || !isStatic(declaration)) return [];
+        const written =
+          type === undefined
+            ? defaultType(value)
+            : symbols.resolve(type, declaration).name + (/[?!]$/.test(type) ? "?" : "");
+        return [{ reference: referenceTo(declaration), value, type: written, declaration, holder }];
+      }),
+      ...part.file.types
+        .filter(({ parent, keyword }) => parent === part && keyword !== "typealias")
+        .flatMap((nested) => this.collect(nested, holder)),
+    ]);
+  }
+}
+
+/** Names keep their backticks. */
+export function referenceTo(declaration: Declaration): string {
+  return lineage(declaration)
+    .map(({ file, nameSpan, name }) => (nameSpan.end - nameSpan.start === name.length ? name : file.textOf(nameSpan)))
+    .reverse()
+    .join(".");
+}

@@ -1,0 +1,61 @@
+import { dottedUse, ROOT, type Use } from "../facts/uses.js";
+import { namesIn } from "../swift/types.js";
+import { getOrCreate } from "../support/collections.js";
+import type { CallGraph, Dependency } from "./call-graph.js";
+import { lastName, type Declaration, type Member } from "./declarations.js";
+
+/** How a declaration comes to depend on something. */
+export interface Trail {
+  /** The name at the end of it. */
+  symbol: string;
+  /** The helpers on the way, nearest first. */
+  through: Declaration[];
+}
+
+export interface ReachQuery {
+  /** What a member itself names of the thing that is sought. */
+  direct(member: Member): string | undefined;
+  follows?(from: Declaration, dependency: Dependency): boolean;
+}
+
+/** Every declaration that reaches something, through any number of helpers, with the shortest way there. */
+export function findReach(members: readonly Member[], graph: CallGraph, query: ReachQuery): Map<Declaration, Trail> {
+  const trails = new Map<Declaration, Trail>();
+  for (const member of members) {
+    const symbol = query.direct(member);
+    if (symbol !== undefined) trails.set(member, { symbol, through: [] });
+  }
+  if (trails.size === 0) return trails;
+
+  const users = new Map<Declaration, Declaration[]>();
+  const nodes = new Set<Declaration>(members);
+  for (const node of nodes) {
+    for (const dependency of graph.dependenciesOf(node)) {
+      const { on, isInstance } = dependency;
+      if (on.file.role === "app" || (on.kind === "type" && !isInstance) || query.follows?.(node, dependency) === false)
+        continue;
+      nodes.add(on);
+      getOrCreate(users, on, () => []).push(node);
+    }
+  }
+  for (const [helper, { symbol, through }] of trails) {
+    for (const user of users.get(helper) ?? []) {
+      if (!trails.has(user)) trails.set(user, { symbol, through: [helper, ...through.slice(0, 3)] });
+    }
+  }
+  return trails;
+}
+
+/** Finds where a member writes one of some names, such as `ModelContainer` or `Firestore.firestore`. */
+export function mentionFinder(names: readonly string[]): (member: Member) => { name: string; use: Use }[] {
+  const endings = new Set(names.flatMap((name) => [lastName(name), `.${lastName(name)}`]));
+  return ({ uses, file }) =>
+    uses.steps.flatMap((step, use) => {
+      const isType = uses.bases[use] === ROOT && step.startsWith(":");
+      if (!isType && !endings.has(step)) return [];
+      const written = isType ? namesIn(step.slice(1)) : [dottedUse(uses, use) ?? ""];
+      const isMeant = (name: string): boolean =>
+        written.some((it) => it === name || (it.endsWith(`.${name}`) && file.imports(it.slice(0, -name.length - 1))));
+      return names.filter(isMeant).map((name) => ({ name, use }));
+    });
+}

@@ -1,0 +1,75 @@
+import { FULL_FACTS, OUTLINE } from "../facts/derivations.js";
+import type { FileFacts } from "../facts/facts.js";
+import type { Survey } from "../facts/survey.js";
+import { Lines } from "../support/lines.js";
+import { contains, type Span } from "../support/span.js";
+import type { Target } from "../targets/target.js";
+import type { Sources } from "../workspace/sources.js";
+import type { Member, TypeDeclaration } from "./declarations.js";
+
+/** Tests are linted. Support code (mocks in a module of their own) is followed. App code only declares. */
+export type FileRole = "test" | "support" | "app";
+
+/** One Swift file. Nothing is read or parsed until it is asked for. */
+export class SourceFile {
+  private cachedLines?: Lines;
+  private cachedFacts?: FileFacts;
+  private linked?: { types: TypeDeclaration[]; members: Member[] };
+
+  constructor(
+    private readonly sources: Sources,
+    /** From the project's root. */
+    readonly path: string,
+    readonly role: FileRole,
+    readonly targets: readonly Target[],
+    readonly survey: Survey,
+  ) {}
+
+  get text(): string {
+    return this.sources.text(this.path);
+  }
+
+  get lines(): Lines {
+    return (this.cachedLines ??= new Lines(this.text));
+  }
+
+  get facts(): FileFacts {
+    return (this.cachedFacts ??= this.sources.derive(this.path, this.role === "app" ? OUTLINE : FULL_FACTS));
+  }
+
+  get types(): readonly TypeDeclaration[] {
+    return (this.linked ??= this.link()).types;
+  }
+
+  get members(): readonly Member[] {
+    return (this.linked ??= this.link()).members;
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  imports(module: string): boolean {
+    return this.facts.imports.some((it) => it.module === module);
+  }
+
+  /** The `#if` conditions under which the code at `offset` is compiled. */
+  conditionsAt(offset: number): string[] {
+    return this.facts.branches.filter((branch) => contains(branch, offset)).map(({ condition }) => condition);
+  }
+
+  private link(): { types: TypeDeclaration[]; members: Member[] } {
+    const types: TypeDeclaration[] = [];
+    for (const facts of this.facts.types) {
+      types.push({ ...facts, kind: "type", file: this, parent: types[facts.owner], members: [] });
+    }
+    const members = this.facts.members.map((facts): Member => ({
+      ...facts,
+      kind: "member",
+      file: this,
+      parent: types[facts.owner],
+    }));
+    for (const member of members) member.parent?.members.push(member);
+    return { types, members };
+  }
+}

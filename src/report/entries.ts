@@ -1,0 +1,53 @@
+import { join } from "node:path";
+import type { Diagnostic, LintResult, Location } from "../lint/diagnostic.js";
+import { compareText, groupBy } from "../support/collections.js";
+import type { Lines } from "../support/lines.js";
+import type { Span } from "../support/span.js";
+import { shownPath } from "../workspace/paths.js";
+
+/** One-based. The end column is the one after the last character. */
+export interface Range {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export function rangeOf(lines: Lines, { start, end }: Span): Range {
+  const last = lines.position(end);
+  return { ...lines.position(start), endLine: last.line, endColumn: last.column };
+}
+
+export const fileOf = ({ root, path }: Location): string => shownPath(join(root, path));
+
+export interface Totals {
+  errors: number;
+  warnings: number;
+  /** By `--fix`. */
+  fixable: number;
+  /** Only with `--unsafe-fixes` as well. */
+  unsafelyFixable: number;
+}
+
+export function totalsOf(diagnostics: readonly Diagnostic[]): Totals {
+  const count = (test: (diagnostic: Diagnostic) => boolean): number => diagnostics.filter(test).length;
+  return {
+    errors: count(({ severity }) => severity === "error"),
+    warnings: count(({ severity }) => severity === "warning"),
+    fixable: count(({ fix }) => fix?.safe === true),
+    unsafelyFixable: count(({ fix }) => fix?.safe === false),
+  };
+}
+
+export interface RuleCount {
+  rule: string;
+  count: number;
+  fixable: number;
+}
+
+/** The commonest first. */
+export function countsByRule({ diagnostics }: LintResult): RuleCount[] {
+  return [...groupBy(diagnostics, ({ rule }) => rule)]
+    .map(([rule, found]) => ({ rule, count: found.length, fixable: totalsOf(found).fixable }))
+    .sort((a, b) => b.count - a.count || compareText(a.rule, b.rule));
+}

@@ -1,0 +1,30 @@
+/** The files of one project. Paths are relative to `root`, with forward slashes. */
+export interface FileTree {
+  /** Absolute. */
+  root: string;
+  /** Every file that `isRelevant` accepts, sorted. */
+  paths: readonly string[];
+  read(path: string): Buffer;
+}
+
+export const isSwift = (path: string): boolean => path.endsWith(".swift");
+
+/** Swift sources, and the files that say which target they belong to. */
+export const isRelevant = (path: string): boolean => /\.(?:swift|xcconfig)$|\.xcodeproj\/project\.pbxproj$/.test(path);
+
+/** Build output, checked-out dependencies, and hidden folders such as `.build`. */
+export const isSkippedFolder = (name: string): boolean =>
+  /^(?:\..*|DerivedData|Pods|Carthage|node_modules|SourcePackages|.*\.(?:xcassets|xcframework|xcresult))$/.test(name);
+
+/** "" for a file in the root. */
+export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));
+
+export const isInside = (folder: string, path: string): boolean =>
+  folder === "" || path === folder || path.startsWith(`${folder}/`);
+
+/** The folders around a path, nearest first, down to "". */
+export function foldersAround(path: string): string[] {
+  const folders: string[] = [];
+  for (let folder = path; folder !== "";) folders.push((folder = folderOf(folder)));
+  return folders;
+}

@@ -1,0 +1,6 @@
+import { relative, sep } from "node:path";
+
+export const relativePath = (from: string, to: string): string => relative(from, to).split(sep).join("/");
+
+/** An absolute path as reports and messages give it: from the current folder. */
+export const shownPath = (path: string): string => relativePath(process.cwd(), path) || ".";

@@ -1,0 +1,21 @@
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { RULES } from "../rules/index.js";
+import { rulePage, rulesPage } from "../src/report/rule-docs.js";
+
+// `npm run docs` rewrites the generated pages.
+
+test("each rule has a file of its name, and no page outlives its rule", () => {
+  const ids = RULES.map(({ id }) => id).sort();
+  const files = (readdirSync("rules", { recursive: true }) as string[]).map((path) => path.replace(/^.*[\\/]|\.ts$/g, ""));
+  expect(ids.filter((id) => !files.includes(id))).toEqual([]);
+  expect(readdirSync("docs/rules").filter((page) => !ids.includes(page.replace(/\.md$/, "")))).toEqual([]);
+});
+
+test("the table of rules is current", async () => {
+  await expect(rulesPage(RULES)).toMatchFileSnapshot("../docs/rules.md");
+});
+
+test.each(RULES.map((rule) => [rule.id, rule] as const))("the page of %s is current", async (id, rule) => {
+  await expect(rulePage(rule)).toMatchFileSnapshot(`../docs/rules/${id}.md`);
+});
