@@ -7,7 +7,9 @@ import { rulePage, rulesPage } from "../src/report/rule-docs.js";
 
 test("each rule has a file of its name, and no page outlives its rule", () => {
   const ids = RULES.map(({ id }) => id).sort();
-  const files = (readdirSync("rules", { recursive: true }) as string[]).map((path) => path.replace(/^.*[\\/]|\.ts$/g, ""));
+  const files = (readdirSync("rules", { recursive: true }) as string[]).map((path) =>
+    path.replace(/^.*[\\/]|\.ts$/g, ""),
+  );
   expect(ids.filter((id) => !files.includes(id))).toEqual([]);
   expect(readdirSync("docs/rules").filter((page) => !ids.includes(page.replace(/\.md$/, "")))).toEqual([]);
 });

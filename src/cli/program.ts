@@ -1,7 +1,11 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
+import { addCodemodCommand } from "./codemod-command.js";
+import { addHookCommand } from "./hook-command.js";
+import { addInitCommand } from "./init-command.js";
 import { addLintCommand } from "./lint-command.js";
 import { addRulesCommand } from "./rules-command.js";
+import { addTestCommands } from "./test-commands.js";
 
 export function createProgram(): Command {
   const program = new Command("swift-testlint")
@@ -9,6 +13,10 @@ export function createProgram(): Command {
     .version(version)
     .exitOverride();
   addLintCommand(program);
+  addCodemodCommand(program);
   addRulesCommand(program);
+  addInitCommand(program);
+  addHookCommand(program);
+  addTestCommands(program);
   return program;
 }

@@ -20,14 +20,15 @@ export interface OpenProject {
   selects(path: string): boolean;
 }
 
-export function openProjects(paths: readonly string[], { config }: ProjectOptions): OpenProject[] {
-  return locateProjects(paths.length > 0 ? paths : ["."], { splitsNested: config === undefined }).map(
-    ({ tree, selects }) => ({
-      sources: new Sources(tree),
-      config: loadConfig(config === undefined ? findConfig(tree.root) : resolve(config), RULES),
-      selects,
-    }),
-  );
+export async function openProjects(paths: readonly string[], { config }: ProjectOptions): Promise<OpenProject[]> {
+  const opened: OpenProject[] = [];
+  for (const { tree, selects } of locateProjects(paths.length > 0 ? paths : ["."], {
+    splitsNested: config === undefined,
+  })) {
+    const path = config === undefined ? findConfig(tree.root) : resolve(config);
+    opened.push({ sources: new Sources(tree), config: await loadConfig(path, RULES), selects });
+  }
+  return opened;
 }
 
 export function noTestFiles(paths: readonly string[]): UserError {

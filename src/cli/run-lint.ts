@@ -23,7 +23,7 @@ interface Outcome {
 /** Gives the exit code. */
 export async function runLint(paths: readonly string[], options: LintOptions): Promise<number> {
   const outcomes: Outcome[] = [];
-  for (const project of openProjects(paths, options)) outcomes.push(await lintOne(project, options));
+  for (const project of await openProjects(paths, options)) outcomes.push(await lintOne(project, options));
   const result = mergeResults(outcomes.map((outcome) => outcome.result));
   const changes = outcomes.flatMap((outcome) => outcome.changes);
   const fixed = { findings: outcomes.reduce((sum, outcome) => sum + outcome.fixed, 0), files: changes.length };

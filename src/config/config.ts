@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Rule, Severity } from "../lint/rule.js";
 import { fields, mapOf, text, textList } from "./option.js";
+import { runSchema, type RunConfig } from "./run.js";
 
 export interface TargetConfig {
   paths?: string[];
@@ -21,6 +22,9 @@ export interface Config {
   exclude: string[];
   constants: { type?: string; file?: string };
   factories?: string[];
+  /** The baseline file, from the root. */
+  baseline?: string;
+  run: RunConfig;
   targets: Record<string, TargetConfig>;
   /** Every rule, set or not. */
   rules: RuleSetting[];
@@ -42,6 +46,8 @@ export function configSchema(rules: readonly Rule[]): v.GenericSchema<unknown, C
       exclude: v.optional(textList, []),
       constants: v.optional(fields({ type: v.optional(swiftName), file: v.optional(text) }), {}),
       factories: v.optional(textList),
+      baseline: v.optional(text),
+      run: v.optional(runSchema, {}),
       targets: v.optional(mapOf(target), {}),
       rules: v.optional(fields(settings), {}),
     }),

@@ -7,7 +7,7 @@ import { configSchema, type Config } from "./config.js";
 import { parseYaml } from "./yaml-file.js";
 
 /** Without a path, the defaults. */
-export function loadConfig(path: string | undefined, rules: readonly Rule[]): Config {
+export async function loadConfig(path: string | undefined, rules: readonly Rule[]): Promise<Config> {
   const schema = configSchema(rules);
   return path === undefined ? v.parse(schema, {}) : parseYaml(decode(readFile(path)).text, shownPath(path), schema);
 }

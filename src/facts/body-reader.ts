@@ -1,6 +1,7 @@
 import type {
   Binding,
   Control,
+  Expression,
   FunctionDeclaration,
   Statement,
   TypeDeclaration,
@@ -8,7 +9,7 @@ import type {
 } from "../swift/ast.js";
 import { namesIn } from "../swift/types.js";
 import { ExpressionReader, type Place } from "./expression-reader.js";
-import type { LiteralFacts } from "./facts.js";
+import type { Construction, LiteralFacts } from "./facts.js";
 import { Scope } from "./scope.js";
 import { ELEMENT, UNKNOWN, UseTable, type Use } from "./uses.js";
 
@@ -17,12 +18,16 @@ export class BodyReader {
   readonly uses = new UseTable();
   readonly scope = new Scope();
   readonly literals: LiteralFacts[] = [];
+  readonly constructions: Construction[] = [];
   readonly localTypes: string[] = [];
   private readonly localGenerics: string[] = [];
   private readonly expressions = new ExpressionReader(this);
 
-  /** `code` is the file's masked text. */
-  constructor(readonly code: string) {}
+  /** `code` is the file's masked text. `observe` hears which use each expression is, inner ones first. */
+  constructor(
+    readonly code: string,
+    readonly observe?: (expression: Expression, use: Use) => void,
+  ) {}
 
   unknown(): Use {
     return this.uses.root(UNKNOWN);

@@ -17,6 +17,11 @@ export const calleeName = (call: Call): string => dottedName(call.callee) ?? "";
 
 export const isUnwrap = (call: Call): boolean => /^(?:#require|XCTUnwrap)$/.test(calleeName(call));
 
+export function mayConstruct({ callee }: Call): boolean {
+  if (callee.kind !== "name" && callee.kind !== "member") return callee.kind === "type";
+  return /^(?:init$|(?!XCT)\p{Lu})/u.test(callee.name);
+}
+
 export const isComparison = (call: Call): boolean => COMPARISON.test(calleeName(call));
 
 /** The index from which a call's arguments are prose for a reader, such as an assertion's message. */

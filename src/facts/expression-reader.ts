@@ -2,6 +2,7 @@ import type { Argument, ArrayLiteral, Binary, Call, Closure, DictionaryLiteral, 
 import { bare } from "../swift/walk.js";
 import type { BodyReader } from "./body-reader.js";
 import * as calls from "./calls.js";
+import { findDelay } from "./delays.js";
 import type { Role, Value } from "./facts.js";
 import { ARRAY_OF, callStep, ELEMENT, SUBSCRIPT, TYPE_OF, type Context, type Use } from "./uses.js";
 import { defaultType, uuidValue } from "./values.js";
@@ -27,6 +28,12 @@ export class ExpressionReader {
   constructor(private readonly body: BodyReader) {}
 
   read(expression: Expression, place: Place = NOWHERE): Use {
+    const use = this.readByKind(expression, place);
+    this.body.observe?.(expression, use);
+    return use;
+  }
+
+  private readByKind(expression: Expression, place: Place): Use {
     const { uses } = this.body;
     const uuid = uuidValue(expression);
     if (uuid) return this.readLiteral(expression, uuid, place);
@@ -194,6 +201,9 @@ export class ExpressionReader {
       );
       return this.read(first.value, { ...place, role: "other", type: undefined });
     }
+    if (calls.mayConstruct(call))
+      this.body.constructions.push({ start: call.start, end: call.end, calleeEnd: call.callee.end, use });
+    if (this.readDelay(call, use)) return use;
     const compared = first && second && calls.isComparison(call) ? 2 : 0;
     if (first && second && compared) this.readComparison(first.value, second.value);
 
@@ -219,6 +229,21 @@ export class ExpressionReader {
 
     const mapped = calls.mappedProperty(call);
     return element && mapped !== undefined ? uses.step(uses.step(element(), `.${mapped}`), ARRAY_OF) : use;
+  }
+
+  /** Says whether the call is a wait of a literal length. */
+  private readDelay(call: Call, use: Use): boolean {
+    const delay = findDelay(call);
+    if (!delay) return false;
+    const { uses } = this.body;
+    const type = (): Use => (delay.type ? uses.typed(delay.type) : uses.step(use, ">0"));
+    const name = call.arguments[0]?.label ?? "";
+    this.readLiteral(delay.expression, delay.value, { role: "delay", name, callee: delay.callee, type, subject: use });
+    this.readLabelled(call.arguments.slice(1).filter(({ value }) => value.kind !== "closure"));
+    for (const closure of [...call.arguments.map(({ value }) => value), ...call.trailingClosures]) {
+      if (closure.kind === "closure") this.readClosure(closure, () => this.body.unknown(), closureContext(call));
+    }
+    return true;
   }
 
   /** The `Show` of `#Predicate<Show>`, which the grammar never saw. */

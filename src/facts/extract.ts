@@ -96,6 +96,8 @@ function propertyFacts({ code }: SwiftFile, declaration: VariableDeclaration, ow
   };
 }
 
-function bodyFacts({ uses, literals, localTypes }: BodyReader): Pick<MemberFacts, "uses" | "literals" | "localTypes"> {
-  return { uses: uses.finish(), literals, localTypes: localTypes.length > 0 ? localTypes : undefined };
+type BodyFacts = Pick<MemberFacts, "uses" | "literals" | "constructions" | "localTypes">;
+
+function bodyFacts({ uses, literals, constructions, localTypes }: BodyReader): BodyFacts {
+  return { uses: uses.finish(), literals, constructions, localTypes: localTypes.length > 0 ? localTypes : undefined };
 }

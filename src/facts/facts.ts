@@ -52,8 +52,15 @@ export interface MemberFacts extends DeclarationFacts {
   constant?: Value;
   uses: Uses;
   literals: LiteralFacts[];
+  constructions: Construction[];
   /** Types declared in its body, which hide outer ones of the same name. */
   localTypes?: string[];
+}
+
+/** A call that may make an instance: `Show(…)`, `App.Show.init(…)` or `.init(…)`. */
+export interface Construction extends Span {
+  calleeEnd: number;
+  use: Use;
 }
 
 export interface ParameterFacts {
@@ -84,13 +91,14 @@ export interface AttributeArgument extends Span {
 
 /** A value that is written out, in one spelling for each meaning. */
 export interface Value {
-  kind: "string" | "integer" | "float" | "uuid";
+  kind: "string" | "integer" | "float" | "uuid" | "duration";
+  /** A number is in decimal, a UUID in capitals, and a duration in nanoseconds. */
   value: string;
   /** The type, where the expression settles it: `Int64(7)`, or `UUID?` for a UUID that is not unwrapped. */
   type?: string;
 }
 
-export type Role = "argument" | "declaration" | "default" | "assignment" | "entry" | "comparison" | "other";
+export type Role = "argument" | "declaration" | "default" | "assignment" | "entry" | "comparison" | "delay" | "other";
 
 export interface LiteralFacts extends Span, Value {
   role: Role;

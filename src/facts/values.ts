@@ -1,9 +1,26 @@
-import type { Expression } from "../swift/ast.js";
+import type { Binary, Call, Expression } from "../swift/ast.js";
 import { bare, dottedName } from "../swift/walk.js";
-import { isUnwrap } from "./calls.js";
+import { calleeName, isUnwrap } from "./calls.js";
 import type { Value } from "./facts.js";
 
 const CONVERSION = /^(?:U?Int(?:8|16|32|64)?|Double|Float|TimeInterval|String)$/;
+
+export const NANOSECONDS_IN: ReadonlyMap<string, number> = new Map(
+  Object.entries({ seconds: 1e9, milliseconds: 1e6, microseconds: 1e3, nanoseconds: 1 }),
+);
+
+const CLOCK_UNITS = new Map(
+  Object.entries({ NSEC_PER_SEC: 1e9, NSEC_PER_MSEC: 1e6, NSEC_PER_USEC: 1e3, USEC_PER_SEC: 1e6 }).map(
+    ([name, amount]): [string, Value] => [name, { kind: "integer", value: String(amount), type: "UInt64" }],
+  ),
+);
+
+const OPERATORS = new Map<string, (a: number, b: number) => number>([
+  ["+", (a, b) => a + b],
+  ["-", (a, b) => a - b],
+  ["*", (a, b) => a * b],
+  ["/", (a, b) => a / b],
+]);
 
 /** `UUID(uuidString: "…")`, with the `!`, `try #require` or `try XCTUnwrap` that unwraps it. */
 export function uuidValue(expression: Expression): Value | undefined {
@@ -23,27 +40,60 @@ function unwrapped(expression: Expression): Expression | undefined {
   return call.kind === "call" && isUnwrap(call) && call.arguments.length === 1 ? call.arguments[0]?.value : undefined;
 }
 
-/** The value of a literal, a conversion of one, or a UUID. */
+/** The value of a literal, arithmetic on literals, a conversion of either, a duration or a UUID. */
 export function constantValue(written: Expression): Value | undefined {
   const expression = bare(written);
-  const { kind } = expression;
-  if (kind === "string" || kind === "integer" || kind === "float") return { kind, value: expression.value };
-  if (kind === "cast") return expression.operator === "as" ? converted(expression.operand, expression.type) : undefined;
-  if (kind === "call" && expression.callee.kind === "name" && CONVERSION.test(expression.callee.name)) {
-    const [only, ...rest] = expression.arguments;
-    return only && !only.label && rest.length === 0 ? converted(only.value, expression.callee.name) : undefined;
+  switch (expression.kind) {
+    case "string":
+    case "integer":
+    case "float":
+      return { kind: expression.kind, value: expression.value };
+    case "name":
+      return CLOCK_UNITS.get(expression.name);
+    case "binary":
+      return arithmetic(expression);
+    case "cast":
+      return expression.operator === "as" ? converted(expression.operand, expression.type) : undefined;
+    case "call":
+      return callValue(expression) ?? uuidValue(expression);
+    default:
+      return uuidValue(expression);
   }
-  return uuidValue(expression);
+}
+
+const isNumber = (value: Value | undefined): value is Value => value?.kind === "integer" || value?.kind === "float";
+
+function arithmetic({ operator, left, right }: Binary): Value | undefined {
+  const [a, b] = [constantValue(left), constantValue(right)];
+  if (!isNumber(a) || !isNumber(b)) return undefined;
+  const result = OPERATORS.get(operator)?.(Number(a.value), Number(b.value)) ?? NaN;
+  const kind = a.kind === "float" || b.kind === "float" ? "float" : "integer";
+  // What `1 / 2` comes to depends on the type that its place asks for.
+  const isExact = kind === "float" ? Number.isFinite(result) : Number.isSafeInteger(result);
+  return isExact ? { kind, value: String(result), type: a.type ?? b.type } : undefined;
+}
+
+function callValue(call: Call): Value | undefined {
+  const [only, ...rest] = call.arguments;
+  if (!only || only.label || rest.length > 0) return undefined;
+  const name = calleeName(call);
+  if (CONVERSION.test(name)) return converted(only.value, name);
+  const [, type, unit = ""] = /^(Duration|DispatchTimeInterval)?\.(\w+)$/.exec(name) ?? [];
+  const nanoseconds = NANOSECONDS_IN.get(unit);
+  const amount = nanoseconds === undefined ? undefined : constantValue(only.value);
+  if (nanoseconds === undefined || !isNumber(amount)) return undefined;
+  return { kind: "duration", value: String(Math.round(Number(amount.value) * nanoseconds)), type };
 }
 
 function converted(expression: Expression, type: string): Value | undefined {
   const value = constantValue(expression);
-  const changesValue =
-    (value?.kind === "string") !== (type === "String") || (value?.kind === "float" && /Int\d*$/.test(type));
-  return value && value.kind !== "uuid" && !changesValue ? { ...value, type } : undefined;
+  if (!isNumber(value)) return value?.kind === "string" && type === "String" ? value : undefined;
+  if (type === "String") return undefined;
+  const truncates = value.kind === "float" && /Int\d*$/.test(type);
+  return truncates ? { kind: "integer", value: String(Math.trunc(Number(value.value))), type } : { ...value, type };
 }
 
 /** The type that a value has when nothing around it asks for another. */
 export function defaultType({ kind, type }: Value): string {
-  return type ?? { string: "String", integer: "Int", float: "Double", uuid: "UUID" }[kind];
+  return type ?? { string: "String", integer: "Int", float: "Double", uuid: "UUID", duration: "Duration" }[kind];
 }

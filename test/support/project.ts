@@ -1,6 +1,8 @@
 import { resolve } from "node:path";
 import { stringify } from "yaml";
 import { RULES } from "../../rules/index.js";
+import type { Codemod } from "../../src/codemod/codemod.js";
+import { Draft } from "../../src/codemod/draft.js";
 import { configSchema } from "../../src/config/config.js";
 import { parseYaml } from "../../src/config/yaml-file.js";
 import { fixUntilSettled } from "../../src/fix/engine.js";
@@ -47,4 +49,14 @@ export async function fix(files: Files, setup: Setup & { unsafe?: boolean } = {}
   const outcome = await fixUntilSettled(sourcesOf(files), run, setup.unsafe === true);
   const texts = Object.fromEntries(outcome.sources.paths.map((path) => [path, outcome.sources.text(path)]));
   return { texts, ...outcome };
+}
+
+/** Runs a codemod, and gives every file's text afterwards. */
+export async function codemod(it: Codemod<never>, files: Files, given: object = {}, setup?: Setup) {
+  const draft = await Draft.open(sourcesOf(files), configOf(setup), () => true);
+  await it.run(draft, given as never);
+  const changes = await draft.finish();
+  const { sources } = draft.project;
+  const texts = Object.fromEntries(sources.paths.map((path) => [path, sources.text(path)]));
+  return { texts, changes, done: draft.done, notes: draft.notes, leftAlone: draft.leftAlone };
 }

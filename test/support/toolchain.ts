@@ -24,7 +24,15 @@ export function testOutcomes(root: string) {
   if (build.status !== 0) throw new Error(`The package does not build:\n${build.stdout}${build.stderr}`);
   const stream = join(root, ".build", "events.jsonl");
   rmSync(stream, { force: true });
-  const { stdout } = swift(root, "test", "--skip-build", "--event-stream-output-path", stream, "--event-stream-version", "0");
+  const { stdout } = swift(
+    root,
+    "test",
+    "--skip-build",
+    "--event-stream-output-path",
+    stream,
+    "--event-stream-version",
+    "0",
+  );
   const xctest = [...stdout.matchAll(/Test Case '(?:-\[\w+\.)?(\w+)[. ](\w+)\]?' (passed|failed|skipped)/g)];
   const outcomes = new Map(xctest.map(([, suite, name, outcome]) => [`${suite}.${name}`, outcome]));
 
