@@ -61,6 +61,8 @@ const REWRITES: Record<string, Rewrite> = {
     standIn: blank,
   },
   "generic arguments of macros": { pattern: /<(?<=#\w+<)[^{}()\r\n]{0,500}>(?=[ \t]*[({])/g, standIn: blank },
+  // Still an error, but one that the grammar does not take quadratic time over.
+  "a run of hashes": { pattern: /##+/g, standIn: becomes("#") },
   // As plain names they parse alike with and without arguments.
   macros: { pattern: /#(?!(?:(?:un)?available|selector)\b)(?=[A-Za-z_])/g, standIn: toIdentifier },
   "empty attribute arguments": {

@@ -103,3 +103,7 @@ test("an endless run of effects ends in a clear error", () => {
 test("long flat lists are read", () => {
   expect(descendants(parseSwift(`let a = [${"1, ".repeat(150_000)}]`).statements)).toHaveLength(150_002);
 });
+
+test("a long run of hashes is an error like any other", () => {
+  expect(read(inTest(`f(${"#".repeat(90_000)})`)).tree).toContain("func y() {z()}");
+});
