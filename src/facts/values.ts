@@ -87,8 +87,8 @@ function callValue(call: Call): Value | undefined {
 
 function converted(expression: Expression, type: string): Value | undefined {
   const value = constantValue(expression);
-  if (!isNumber(value)) return value?.kind === "string" && type === "String" ? value : undefined;
-  if (type === "String") return undefined;
+  if (type === "String") return value?.kind === "string" ? value : undefined;
+  if (!isNumber(value)) return undefined;
   const truncates = value.kind === "float" && /Int\d*$/.test(type);
   return truncates ? { kind: "integer", value: String(Math.trunc(Number(value.value))), type } : { ...value, type };
 }
