@@ -1,0 +1,57 @@
+import { insert, replace, type Edit } from "../fix/edits.js";
+import type { Project } from "../project/project.js";
+import type { SourceFile } from "../project/source-file.js";
+import type { Argument, Expression } from "../swift/ast.js";
+import type { Assertion } from "./assertion.js";
+import { qualified } from "./names.js";
+import { between, replaceCode } from "./text.js";
+
+/** The message and the place of an assertion, as a `Comment` and a `SourceLocation`. */
+
+const isLiteral = (file: SourceFile, { kind, start }: Expression): boolean =>
+  (kind === "string" || kind === "interpolation") && /["#]/.test(file.text.charAt(start));
+
+export function commentText(project: Project, file: SourceFile, message: Expression): string {
+  const text = file.textOf(message);
+  return isLiteral(file, message) ? text : `${qualified(project, file, "Testing", "Comment")}(rawValue: ${text})`;
+}
+
+/** Builds a `SourceLocation` from `file:` and `line:` arguments, either of which may be missing. */
+export function builtLocation(project: Project, file: SourceFile, place: readonly Argument[]): string {
+  const [path, line] = ["file", "line"].map((label) => {
+    const value = place.find((it) => it.label?.startsWith(label))?.value;
+    return value && !file.textOf(value).startsWith("#") ? file.textOf(value) : undefined;
+  });
+  if (path === undefined && line === undefined) return "#_sourceLocation";
+  const [id, filePath] = path === undefined ? ["#fileID", "#filePath"] : [`"\\(${path})"`, `"\\(${path})"`];
+  const type = qualified(project, file, "Testing", "SourceLocation");
+  return `${type}(fileID: ${id}, filePath: ${filePath}, line: ${line === undefined ? "#line" : `Int(${line})`}, column: 1)`;
+}
+
+/** Puts one `sourceLocation:` where `file:` and `line:` stand. */
+export function replacePlace(file: SourceFile, [first, second]: readonly Argument[], location: string): Edit[] {
+  if (!first) return [];
+  const edit = replace(first, `sourceLocation: ${location}`);
+  return second ? [edit, replaceCode(file, between(first.end, second.end), "")] : [edit];
+}
+
+const locationOf = ({ project, file, call, place, options }: Assertion): string =>
+  options.locationOf?.(call) ?? builtLocation(project, file, place);
+
+/** Changes the message and the place where they stand. */
+export function trailingEdits(assertion: Assertion): Edit[] {
+  const { project, file, message, place } = assertion;
+  const edits = replacePlace(file, place, locationOf(assertion));
+  if (!message || isLiteral(file, message)) return edits;
+  const open = `${qualified(project, file, "Testing", "Comment")}(rawValue: `;
+  return [insert(message.start, open), insert(message.end, ")"), ...edits];
+}
+
+/** The message and the place as arguments, for a macro that takes them in another position. */
+export function trailingTexts(assertion: Assertion): string[] {
+  const { project, file, message, place } = assertion;
+  return [
+    ...(message ? [commentText(project, file, message)] : []),
+    ...(place.length > 0 ? [`sourceLocation: ${locationOf(assertion)}`] : []),
+  ];
+}
