@@ -1,11 +1,22 @@
-import type { Argument, Attribute, FunctionDeclaration, Header, Statement, VariableDeclaration } from "../swift/ast.js";
+import type {
+  Argument,
+  Attribute,
+  Expression,
+  FunctionDeclaration,
+  Header,
+  Statement,
+  VariableDeclaration,
+} from "../swift/ast.js";
 import { parseSwift, type Detail, type SwiftFile } from "../swift/parse.js";
 import { descendants, dottedName } from "../swift/walk.js";
 import { unique } from "../support/collections.js";
 import { BodyReader } from "./body-reader.js";
 import { findBranches } from "./branches.js";
 import type { AttributeArgument, AttributeFacts, DeclarationFacts, FileFacts, MemberFacts } from "./facts.js";
+import { InspectedBody } from "./inspected-body.js";
+import { readBehaviour } from "./read-behaviour.js";
 import { findSuppressions } from "./suppressions.js";
+import type { Use } from "./uses.js";
 import { constantValue } from "./values.js";
 
 export function extractFacts(text: string, detail: Detail): FileFacts {
@@ -58,12 +69,12 @@ function argumentFacts({ start, end, label, value }: Argument): AttributeArgumen
   };
 }
 
-function functionFacts({ text, code }: SwiftFile, declaration: FunctionDeclaration, owner: number): MemberFacts {
-  const reader = new BodyReader(code);
-  reader.readFunction(declaration);
+function functionFacts(file: SwiftFile, declaration: FunctionDeclaration, owner: number): MemberFacts {
+  const { rawValue } = declaration;
   return {
     ...headerFacts(declaration, owner),
-    ...bodyFacts(reader),
+    ...bodyFacts(file, declaration).facts,
+    rawValue: rawValue?.kind === "string" ? rawValue.value : undefined,
     keyword: declaration.keyword,
     generics: declaration.generics,
     parameters: declaration.parameters.map(({ label, name, type, isVariadic, defaultValue }) => ({
@@ -71,7 +82,7 @@ function functionFacts({ text, code }: SwiftFile, declaration: FunctionDeclarati
       name,
       type,
       isVariadic: isVariadic || undefined,
-      defaultText: defaultValue && text.slice(defaultValue.start, defaultValue.end),
+      defaultText: defaultValue && file.text.slice(defaultValue.start, defaultValue.end),
     })),
     type: declaration.returnType,
     isAsync: declaration.isAsync || undefined,
@@ -80,13 +91,12 @@ function functionFacts({ text, code }: SwiftFile, declaration: FunctionDeclarati
   };
 }
 
-function propertyFacts({ code }: SwiftFile, declaration: VariableDeclaration, owner: number): MemberFacts {
-  const reader = new BodyReader(code);
-  const use = reader.readVariable(declaration);
+function propertyFacts(file: SwiftFile, declaration: VariableDeclaration, owner: number): MemberFacts {
+  const { facts, use } = bodyFacts(file, declaration);
   const { value, type, isMutable, isComputed, destructures } = declaration;
   return {
     ...headerFacts(declaration, owner),
-    ...bodyFacts(reader),
+    ...facts,
     keyword: isMutable ? "var" : "let",
     parameters: [],
     type,
@@ -96,8 +106,26 @@ function propertyFacts({ code }: SwiftFile, declaration: VariableDeclaration, ow
   };
 }
 
-type BodyFacts = Pick<MemberFacts, "uses" | "literals" | "constructions" | "localTypes">;
+type BodyFacts = Pick<MemberFacts, "uses" | "literals" | "constructions" | "localTypes" | "behaviour">;
 
-function bodyFacts({ uses, literals, constructions, localTypes }: BodyReader): BodyFacts {
-  return { uses: uses.finish(), literals, constructions, localTypes: localTypes.length > 0 ? localTypes : undefined };
+/** `use` is a property's first value. */
+function bodyFacts(
+  { text, code }: SwiftFile,
+  declaration: FunctionDeclaration | VariableDeclaration,
+): { facts: BodyFacts; use?: Use } {
+  const seen = new Map<Expression, Use>();
+  const reader = new BodyReader(code, (expression, use) => {
+    if (expression.kind === "name" || expression.kind === "member" || expression.kind === "call")
+      seen.set(expression, use);
+  });
+  let use: Use | undefined;
+  if (declaration.kind === "function") reader.readFunction(declaration);
+  else use = reader.readVariable(declaration);
+  const { literals, constructions, localTypes } = reader;
+  const uses = reader.uses.finish();
+  const behaviour = readBehaviour(new InspectedBody(text, declaration, uses, seen));
+  return {
+    facts: { uses, literals, constructions, localTypes: localTypes.length > 0 ? localTypes : undefined, behaviour },
+    use,
+  };
 }

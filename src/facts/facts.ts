@@ -1,5 +1,6 @@
 import type { FunctionKeyword, TypeKeyword } from "../swift/ast.js";
 import type { Span } from "../support/span.js";
+import type { Behaviour } from "./behaviour.js";
 import type { Use, Uses } from "./uses.js";
 
 /** What one file says, as plain data that depends on its text alone. */
@@ -50,7 +51,10 @@ export interface MemberFacts extends DeclarationFacts {
   initializer?: Use;
   /** A property's value, where it is written out. */
   constant?: Value;
+  /** An enum case's raw value, if it is a string. */
+  rawValue?: string;
   uses: Uses;
+  behaviour?: Behaviour;
   literals: LiteralFacts[];
   constructions: Construction[];
   /** Types declared in its body, which hide outer ones of the same name. */

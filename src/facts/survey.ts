@@ -2,6 +2,7 @@ import { mask } from "../swift/mask.js";
 import { unique } from "../support/collections.js";
 import { contains } from "../support/span.js";
 import { findBranches } from "./branches.js";
+import { MENTIONS_IDENTIFIERS } from "./identifier-facts.js";
 
 /** What a search of the text tells without parsing: enough to decide whether a file matters. */
 export interface Survey {
@@ -9,6 +10,8 @@ export interface Survey {
   testImport?: "always" | "conditional";
   importsSwiftData?: boolean;
   mayDeclareModel?: boolean;
+  mentionsIdentifiers?: boolean;
+  mentionsXCUI?: boolean;
   exportedImports?: string[];
   /** The last name of each type that it may declare or extend. */
   typeNames: string[];
@@ -27,6 +30,8 @@ export function survey(text: string): Survey {
     testImport: findTestImport(text),
     importsSwiftData: /import[ \t]+SwiftData\b/.test(text) || undefined,
     mayDeclareModel: /@(?:SwiftData\.)?Model\b/.test(text) || undefined,
+    mentionsIdentifiers: MENTIONS_IDENTIFIERS.test(text) || undefined,
+    mentionsXCUI: text.includes("XCUI") || undefined,
     exportedImports: text.includes("@_exported") ? captured(text, EXPORTED_IMPORT) : undefined,
     typeNames: captured(text, TYPE_NAME),
   };

@@ -1,0 +1,84 @@
+import type { Call, Expression, FunctionDeclaration, Statement, VariableDeclaration } from "../swift/ast.js";
+import type { Span } from "../support/span.js";
+import { childrenOf, descendants } from "../swift/walk.js";
+import { ROOT, type Use, type Uses } from "./uses.js";
+
+/** One member's syntax, with the use that each name, member and call in it is. */
+export class InspectedBody {
+  readonly statements: readonly Statement[];
+  /** Everything in it, outermost first. */
+  readonly nodes: Statement[];
+  private declared?: Map<string, "let" | "var">;
+
+  constructor(
+    private readonly text: string,
+    private readonly declaration: FunctionDeclaration | VariableDeclaration,
+    private readonly table: Uses,
+    private readonly uses: ReadonlyMap<Expression, Use>,
+  ) {
+    this.statements = declaration.kind === "function" ? declaration.body : childrenOf(declaration);
+    this.nodes = descendants(this.statements);
+  }
+
+  /** Whether a lone expression in it is its result. */
+  get returnsValue(): boolean {
+    return this.declaration.kind === "variable" || this.declaration.returnType !== undefined;
+  }
+
+  /** Every name that it declares, in any scope. A name that is ever a `var` counts as one. */
+  get locals(): ReadonlyMap<string, "let" | "var"> {
+    if (this.declared) return this.declared;
+    const locals = new Map<string, "let" | "var">();
+    const declare = (names: readonly string[], keyword: "let" | "var"): void => {
+      for (const name of names) if (locals.get(name) !== "var") locals.set(name, keyword);
+    };
+    if (this.declaration.kind === "function")
+      for (const { name } of this.declaration.parameters) declare([name], "let");
+    for (const node of this.nodes) {
+      if (node.kind === "variable") declare(node.names, node.isMutable ? "var" : "let");
+      else if (node.kind === "closure" || node.kind === "function")
+        for (const { name } of node.parameters) declare([name], "let");
+      else if (node.kind === "control") {
+        // A binding does not say whether it is `let` or `var`.
+        for (const { conditions } of node.clauses) for (const { names } of conditions) declare(names, "var");
+      }
+    }
+    return (this.declared = locals);
+  }
+
+  useOf(expression: Expression): Use {
+    return this.uses.get(expression) ?? ROOT;
+  }
+
+  /** The last step of its use: `.count` for `n` after `let n = items.count`. */
+  stepOf(expression: Expression): string {
+    return this.table.steps[this.useOf(expression)] ?? "";
+  }
+
+  calleesOf(calls: readonly Call[]): Use[] {
+    return [...new Set(calls.map(({ callee }) => this.useOf(callee)))].filter((use) => use !== ROOT);
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+}
+
+export const spanOf = ({ start, end }: Span): Span => ({ start, end });
+
+export const isWithin = (inner: Span, outer: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+/** The names that stand alone in some code: `a` and `c` in `a.b(c)`. */
+export const namesUsedIn = (nodes: readonly Statement[]): string[] =>
+  descendants(nodes).flatMap((node) => (node.kind === "name" ? node.name : []));
+
+/** `a` for `a.b?[0].c`. Nothing if a call is on the way. */
+export function rootName(expression: Expression): string | undefined {
+  if (expression.kind === "name") return expression.name;
+  if (expression.kind === "type") return expression.type;
+  if (expression.kind === "member") return expression.base && rootName(expression.base);
+  if (expression.kind === "subscript") return rootName(expression.callee);
+  return expression.kind === "postfix" ? rootName(expression.operand) : undefined;
+}
+
+export const isAssignment = (operator: string): boolean => /^(?:[-+*/%|&^]|<<|>>)?=$/.test(operator);

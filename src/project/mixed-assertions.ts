@@ -1,0 +1,97 @@
+import { groupBy } from "../support/collections.js";
+import type { Span } from "../support/span.js";
+import { mask } from "../swift/mask.js";
+import { attributeOf, type Member } from "./declarations.js";
+import { helperCallsOf, nameOfStep, type HelperCall } from "./helper-calls.js";
+import type { Project } from "./project.js";
+import type { SourceFile } from "./source-file.js";
+import type { Framework } from "./suites.js";
+
+/** An assertion of one framework, or a call that leads to one, in code that runs under the other. */
+export interface MixedAssertion extends Span {
+  name: string;
+  member: Member;
+  /** The framework that runs it. */
+  framework: Framework;
+  /** For a call, what it calls. */
+  helper?: Member;
+}
+
+const OTHER = { testing: "xctest", xctest: "testing" } as const;
+
+export function mixedAssertionsOf(project: Project): ReadonlyMap<SourceFile, readonly MixedAssertion[]> {
+  return project.once(mixedAssertionsOf, () => {
+    const frameworks = new Set(project.suites.tests.map(({ framework }) => framework));
+    const found = project.testMembers.flatMap((member) =>
+      [...frameworks].flatMap((framework) =>
+        member.behaviour?.[OTHER[framework]] ? trace(project, member, framework) : [],
+      ),
+    );
+    const distinct = new Map(found.map((it) => [`${it.member.file.path} ${it.start}`, it]));
+    return groupBy(distinct.values(), ({ member }) => member.file);
+  });
+}
+
+/** The framework that a member runs under, if its place settles that. */
+function homeOf(project: Project, member: Member): Framework | undefined {
+  if (attributeOf(member, "Test")) return "testing";
+  const suite = member.modifiers.includes("static") ? undefined : project.suites.around(member);
+  return suite?.framework;
+}
+
+function servesBoth({ behaviour, uses }: Member): boolean {
+  const asksWhich = uses.steps.some(
+    (step, use) => step === ".current" && /^\.?Test$/.test(uses.steps[uses.bases[use] ?? -1] ?? ""),
+  );
+  return asksWhich || (behaviour?.testing !== undefined && behaviour.xctest !== undefined);
+}
+
+/** `asserter` has assertions that `framework` does not understand. */
+function trace(project: Project, asserter: Member, framework: Framework): MixedAssertion[] {
+  const home = homeOf(project, asserter);
+  if (home === OTHER[framework]) return [];
+  const isTest = project.suites.testsIn(asserter.file).some(({ declaration }) => declaration === asserter);
+  if (!isTest && servesBoth(asserter)) return [];
+  if (home === framework) return assertionsIn(asserter, framework);
+
+  const calls = helperCallsOf(project);
+  const entries: HelperCall[] = [];
+  const helpers = new Set([asserter]);
+  let isShared = asserter.file.role !== "test";
+  for (const helper of helpers) {
+    for (const call of calls.to(helper)) {
+      const callerHome = homeOf(project, call.caller);
+      if (callerHome === OTHER[framework]) isShared = true;
+      else if (!call.isCertain || hasRivalOverload(project, call, framework)) continue;
+      else if (callerHome === framework) entries.push(call);
+      else if (!servesBoth(call.caller)) helpers.add(call.caller);
+      else isShared = true;
+    }
+  }
+  if (entries.length === 0) return [];
+  return isShared ? entries.flatMap((call) => callsIn(call, framework)) : assertionsIn(asserter, framework);
+}
+
+/** Overloads that differ only in types cannot be told apart, so all must be at fault. */
+function hasRivalOverload(project: Project, { caller, use, helper }: HelperCall, framework: Framework): boolean {
+  const rivals = helperCallsOf(project)
+    .at(caller, use)
+    .filter((it) => it.helper !== helper);
+  return rivals.some((it) => it.helper.behaviour?.[framework] !== undefined);
+}
+
+function assertionsIn(member: Member, framework: Framework): MixedAssertion[] {
+  return (member.behaviour?.[OTHER[framework]] ?? []).map((start) => {
+    const name = /^#?[\w.]+/.exec(member.file.textOf({ start, end: member.end }))?.[0] ?? "";
+    return { start, end: start + name.length, name, member, framework };
+  });
+}
+
+/** Uses have no places, so the helper's name is sought in the caller's text. */
+function callsIn({ caller: member, helper, use }: HelperCall, framework: Framework): MixedAssertion[] {
+  const name = nameOfStep(member.uses.steps[use]);
+  const starts = Array.from(mask(member.file.textOf(member)).code.matchAll(/[\p{L}\p{N}_]+/gu))
+    .filter(({ 0: word, index }) => word === name && member.start + index >= member.nameSpan.end)
+    .map(({ index }) => member.start + index);
+  return starts.map((start) => ({ start, end: start + name.length, name, member, framework, helper }));
+}

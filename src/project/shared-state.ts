@@ -1,0 +1,72 @@
+import type { Write } from "../facts/behaviour.js";
+import { ROOT, type Use } from "../facts/uses.js";
+import { getOrCreate } from "../support/collections.js";
+import { attributeOf, isProperty, isStatic, qualifiedName, type Member } from "./declarations.js";
+import { helperCallsOf } from "./helper-calls.js";
+import type { Project } from "./project.js";
+
+export interface SharedWrite {
+  /** As a reader knows it: `Settings.shared.theme`. */
+  state: string;
+  /** The member that has the statement. */
+  writer: Member;
+  value?: string;
+}
+
+const SINGLETON = /^\.(?:shared\w*|default|standard|current|main|instance)$/;
+
+/** For each member, the static and global state that it writes, itself or through helpers. */
+export function sharedWritesOf(project: Project): ReadonlyMap<Member, readonly SharedWrite[]> {
+  return project.once(sharedWritesOf, () => {
+    const found = new Map<Member, SharedWrite[]>();
+    for (const writer of project.testMembers) {
+      // A static's first value is worked out once.
+      if (writer.isStored && (isStatic(writer) || !writer.parent)) continue;
+      for (const write of writer.behaviour?.writes ?? []) {
+        const state = stateOf(project, writer, write);
+        // A helper that counts up and gives a result hands out unique values.
+        if (state === undefined || (write.isStep && writer.type !== undefined)) continue;
+        const shared = { state, writer, value: write.value };
+        for (const member of helperCallsOf(project).leadingTo(writer))
+          getOrCreate(found, member, () => []).push(shared);
+      }
+    }
+    return found;
+  });
+}
+
+function stateOf(project: Project, member: Member, { use, key, isAliased }: Write): string | undefined {
+  const { steps, bases } = member.uses;
+  const chain: Use[] = [];
+  for (let at = use; at !== ROOT; at = bases[at] ?? ROOT) chain.unshift(at);
+  const path = chain.map((at) => steps[at] ?? "");
+  if (!/^[\p{L}_]/u.test(path[0] ?? "") || path.slice(1).some((step) => !step.startsWith("."))) return undefined;
+  const entry = key === undefined ? "" : `[${key}]`;
+
+  for (const [index, at] of chain.entries()) {
+    const { members: [property] = [], isType } = project.testResolver.meaningOf(member, at);
+    const rest = path.slice(index + 1).join("") + entry;
+    if (property) {
+      const isShared =
+        isProperty(property) && (isStatic(property) || !property.parent) && !attributeOf(property, "TaskLocal");
+      // A computed property may make a new object each time.
+      const isOneObject = property.isStored === true || (!isAliased && rest === entry);
+      return isShared && isOneObject ? qualifiedName(property) + rest : undefined;
+    }
+    if (isType || (index === 0 && path[0] === "self") || /^\.\p{Lu}/u.test(path[index] ?? "")) continue;
+    if (index === 0) return !isAliased && isAppGlobal(project, member, at) ? path.join("") + entry : undefined;
+    if (path[0] === "self") return undefined;
+    return SINGLETON.test(path[index] ?? "") || (!isAliased && rest === entry) ? path.join("") + entry : undefined;
+  }
+  return undefined;
+}
+
+function isAppGlobal(project: Project, member: Member, use: Use): boolean {
+  const owner = project.testSymbols.ownerOf(member);
+  // A name that the tests do not declare may be a property of a type that they extend or subclass.
+  const seesAllMembers =
+    !owner || project.testSymbols.ancestry(owner).every(({ declaration, name }) => declaration ?? name === "Sendable");
+  if (!seesAllMembers) return false;
+  const [global] = project.resolver.meaningOf(member, use).members ?? [];
+  return global !== undefined && !global.parent && isProperty(global);
+}
