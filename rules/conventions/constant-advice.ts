@@ -4,7 +4,12 @@ import type { Finding } from "../../src/lint/rule.js";
 import { chooseConstant } from "../../src/project/constant-choice.js";
 import { qualifiedName, type Member } from "../../src/project/declarations.js";
 import type { Project } from "../../src/project/project.js";
-import { list } from "../../src/support/wording.js";
+import type { SourceFile } from "../../src/project/source-file.js";
+import { list, shorten } from "../../src/support/wording.js";
+
+/** A literal as a message shows it. */
+export const quote = (file: SourceFile, literal: LiteralFacts): string =>
+  literal.kind === "uuid" ? literal.value : shorten(file.textOf(literal), 60);
 
 /** The help line and the fix for a literal that should be a constant. */
 export function adviseConstant(project: Project, member: Member, literal: LiteralFacts): Omit<Finding, "message"> {
@@ -18,14 +23,14 @@ export function adviseConstant(project: Project, member: Member, literal: Litera
     return { help, fix: { safe: !obstacle, edits: [replace(literal, constant.reference)] } };
   }
   const holder = project.constants.holderFor(member.file);
-  const add = holder
-    ? `a constant for it to ${qualifiedName(holder)} (${project.sources.shown(holder.file.path)})`
-    : `a constant for it to a ${project.constants.typeName} enum in ${member.file.targets[0]?.name ?? "this target"}`;
-  if (choice.kind === "none") return { help: `Add ${add}.` };
-  return {
-    help: `Use ${list(
-      choice.candidates.map(({ reference }) => reference),
-      "or",
-    )} if that is what it means, or add ${add}.`,
-  };
+  const home = holder
+    ? `${qualifiedName(holder)} (${project.sources.shown(holder.file.path)})`
+    : `a ${project.constants.typeName} enum in ${member.file.targets[0]?.name ?? "this target"}`;
+  if (choice.kind === "none")
+    return { help: `Add a constant to ${home}, or run \`swift-testlint codemod extract-constants\`.` };
+  const names = list(
+    choice.candidates.map(({ reference }) => reference),
+    "or",
+  );
+  return { help: `Use ${names} if that is what it means, or add a constant to ${home}.` };
 }

@@ -1,9 +1,9 @@
 import { option } from "../../src/config/option.js";
-import { addTrait } from "../../src/fix/attribute-edits.js";
 import { defineRule } from "../../src/lint/rule.js";
 import { findReach, mentionFinder } from "../../src/project/reach.js";
 import { allTestsIn, withAncestors, type Suite, type Test } from "../../src/project/suites.js";
-import { tagName, traitName, traitsOf } from "../../src/project/traits.js";
+import { asWritten, tagName, traitName, traitsOf } from "../../src/project/traits.js";
+import { adviseTrait } from "./trait-advice.js";
 import { describeTrail, titleOf } from "./trail-wording.js";
 
 export default defineRule({
@@ -71,9 +71,9 @@ export default defineRule({
       "@Test func mapsErrors() { #expect(MockFirestore().failure == FirestoreErrorCode.unavailable) }",
     ],
   },
-  check({ project, file, suites, tests, options, report }) {
+  check({ project, suites, tests, options, report }) {
     const { traits } = project;
-    const trait = /^[.\p{Lu}]/u.test(options.trait) ? options.trait : `.${options.trait}`;
+    const trait = asWritten(options.trait);
     const trails = project.once(options, () => {
       const findMentions = mentionFinder(options.symbols.map((symbol) => symbol.replace(/\(.*/, "")));
       return findReach(project.testMembers, project.callGraph, { direct: (member) => findMentions(member)[0]?.name });
@@ -90,7 +90,7 @@ export default defineRule({
       const own =
         item.kind === "test" ? [item] : item.suites.length === 0 && item.tests.every(trailOf) ? item.tests : [];
       const trail = setUp.map((member) => trails.get(member)).find(Boolean) ?? own.map(trailOf)[0];
-      return trail && `uses ${describeTrail(trail)}`;
+      return trail && `uses ${describeTrail(trail, item)}`;
     };
     const offence = (item: Suite | Test): string | undefined => {
       const reason = item.framework === "testing" ? need(item) : undefined;
@@ -101,11 +101,9 @@ export default defineRule({
     for (const item of [...suites, ...tests]) {
       const reason = offence(item);
       if (!reason || withAncestors(item).slice(1).some(offence)) continue;
-      const isDeclared = traits.isDeclaredFor(file, traitName(trait));
       report(item, {
         message: `${titleOf(item)} ${reason} but does not require the emulator.`,
-        help: `Add ${item.attribute ? `${trait} to its @${item.attribute.name}` : `@Suite(${trait})`}.${isDeclared ? "" : " The project does not declare this trait yet."}`,
-        fix: file.imports("Testing") ? { safe: isDeclared, edits: addTrait(item, trait) } : undefined,
+        ...adviseTrait(project, item, trait),
       });
     }
   },

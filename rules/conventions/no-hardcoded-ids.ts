@@ -1,8 +1,9 @@
 import { option } from "../../src/config/option.js";
 import { defineRule } from "../../src/lint/rule.js";
 import { idMatcher } from "../../src/project/identities.js";
+import { wordsOf } from "../../src/project/words.js";
 import { shorten } from "../../src/support/wording.js";
-import { adviseConstant } from "./constant-advice.js";
+import { adviseConstant, quote } from "./constant-advice.js";
 
 export default defineRule({
   id: "no-hardcoded-ids",
@@ -14,7 +15,8 @@ export default defineRule({
     Reports a string, an integer or \`UUID(uuidString:)\`, alone or in an array, that is bound to an identity name: as an
     argument, a declaration, a default, an assignment, a dictionary value, or a side of \`==\`, \`!=\` or \`XCTAssertEqual\`.
 
-    Leaves alone \`""\`, \`0\` and \`-1\`, interpolations, attributes, enum raw values and the constants type itself.`,
+    Leaves alone blank strings, \`0\` and \`-1\`, interpolations, attributes, enum raw values, time zone and bundle ids,
+    counters (\`var nextId = 1\`) and the constants type itself.`,
   fix: `
     Puts in the constant that has the value. Among several, the one whose name fits wins; a number is never matched by
     its value alone. The fix is safe when the constant is visible and has the type that the place needs, and unsafe
@@ -26,12 +28,7 @@ export default defineRule({
       "uid",
       "uuid",
     ]),
-    "ignore-names": option.list("Names that end like this are not ids that a test invents.", [
-      "bundleId",
-      "timeZoneId",
-      "tzId",
-      "localeId",
-    ]),
+    "ignore-names": option.list("Names that end like one of these are left alone, such as `providerId`.", []),
   },
   examples: {
     given: {
@@ -66,13 +63,12 @@ export default defineRule({
   },
   check({ project, file, options, report }) {
     const isId = project.once(options, () => idMatcher(options.names, options["ignore-names"]));
-    for (const member of file.members) {
-      const ids = member.literals.filter(isId);
-      if (ids.length === 0 || project.constants.holds(member)) continue;
-      for (const literal of ids) {
-        const message = `Hard-coded id ${shorten(file.textOf(literal), 60)} for ${shorten(literal.name ?? "")}.`;
-        report(literal, { message, ...adviseConstant(project, member, literal) });
-      }
+    for (const { member, literal } of project.constants.literalsOutside(file, isId)) {
+      const name = wordsOf(literal.name ?? "").length > 1 ? ` for ${shorten(literal.name ?? "")}` : "";
+      report(literal, {
+        message: `Hard-coded id ${quote(file, literal)}${name}.`,
+        ...adviseConstant(project, member, literal),
+      });
     }
   },
 });

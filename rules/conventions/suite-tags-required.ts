@@ -1,11 +1,10 @@
-import { pathMatcher } from "../../src/config/globs.js";
 import { option } from "../../src/config/option.js";
 import { addTags } from "../../src/fix/attribute-edits.js";
 import { defineRule, type Finding } from "../../src/lint/rule.js";
+import { folderTags } from "../../src/project/folder-tags.js";
 import type { Project } from "../../src/project/project.js";
 import { withAncestors, type Declared } from "../../src/project/suites.js";
 import { tagName } from "../../src/project/traits.js";
-import { unique } from "../../src/support/collections.js";
 import { list } from "../../src/support/wording.js";
 
 export default defineRule({
@@ -77,10 +76,7 @@ export default defineRule({
   },
   check({ project, file, suites, options, report }) {
     const oneOf = options["one-of"].map(tagName);
-    const folders = project.once(options, () =>
-      Object.entries(options["by-folder"]).map(([folder, tags]) => ({ tags, holds: pathMatcher([folder]) })),
-    );
-    const ofFolder = unique(folders.filter(({ holds }) => holds(file.path)).flatMap(({ tags }) => tags.map(tagName)));
+    const ofFolder = project.once(options, () => folderTags(options["by-folder"]))(file.path);
     for (const suite of suites.filter((it) => holdsTests(it) && project.traits.areKnown(it))) {
       const tags = project.traits.tags(suite);
       const missing = ofFolder.filter((tag) => !tags.includes(tag));

@@ -1,7 +1,7 @@
 import { option } from "../../src/config/option.js";
 import { addAttribute } from "../../src/fix/attribute-edits.js";
 import { defineRule } from "../../src/lint/rule.js";
-import type { Member } from "../../src/project/declarations.js";
+import { fullName, type Member } from "../../src/project/declarations.js";
 import { mainActorRisk } from "../../src/project/main-actor-risks.js";
 import type { Declared, Test } from "../../src/project/suites.js";
 import { describeTrail, titleOf } from "./trail-wording.js";
@@ -80,23 +80,24 @@ export default defineRule({
   },
   check({ project, suites, tests, options, report }) {
     const check = (item: Declared | Test, members: readonly Member[]): void => {
-      for (const member of members) {
-        const trail = project.swiftData.trailOffMain(member, options.symbols);
-        if (!trail || !/none|other/.test(project.isolation.of(member))) continue;
-        const user = item.kind === "suite" ? member.name : "it";
-        const risk = mainActorRisk(project, item);
-        const remedy =
-          item.kind === "suite"
-            ? `Mark the members that use SwiftData @MainActor. ${item.name} itself`
-            : "Move that work to the main actor. The test";
-        return report(item, {
-          message: `${titleOf(item)} reaches SwiftData off the main actor: ${user} uses ${describeTrail(trail)}.`,
-          help: risk?.isCertain
-            ? `${remedy} cannot be: it ${risk.reason}.`
-            : `Add @MainActor to ${item.name}${risk ? `, and check that it compiles: it ${risk.reason}` : ""}.`,
-          fix: risk?.isCertain ? undefined : { safe: !risk, edits: addAttribute(item.declaration, "@MainActor") },
-        });
-      }
+      const [nearest] = members
+        .flatMap((member) => {
+          const trail = project.swiftData.trailOffMain(member, options.symbols);
+          return trail && /none|other/.test(project.isolation.of(member)) ? { member, trail } : [];
+        })
+        .sort((a, b) => a.trail.through.length - b.trail.through.length);
+      if (!nearest) return;
+      const user = item.kind === "suite" ? fullName(nearest.member) : "it";
+      const risk = mainActorRisk(project, item);
+      const fallback =
+        item.kind === "suite" ? "Mark the members that use SwiftData @MainActor" : "Move that work to the main actor";
+      report(item, {
+        message: `${titleOf(item)} reaches SwiftData off the main actor: ${user} uses ${describeTrail(nearest.trail, item)}.`,
+        help: risk?.isCertain
+          ? `${fallback}. ${item.name} as a whole cannot move there: it ${risk.reason}.`
+          : `Add @MainActor to ${item.name}${risk ? `, and check that it compiles: it ${risk.reason}` : ""}.`,
+        fix: risk?.isCertain ? undefined : { safe: !risk, edits: addAttribute(item.declaration, "@MainActor") },
+      });
     };
     for (const suite of suites) if (suite.framework === "testing") check(suite, project.suites.entryPointsOf(suite));
     for (const test of tests)

@@ -139,7 +139,8 @@ export class BodyReader {
     });
   }
 
-  private readBinding({ names, destructures, type, value }: Binding): Use {
+  private readBinding({ names, destructures, type, value, matches = [] }: Binding): Use {
+    for (const match of matches) this.expressions.read(match);
     const annotated = type === undefined ? undefined : this.typed(type);
     const name = destructures ? undefined : names[0];
     const place: Place = { role: "declaration", name, type: annotated === undefined ? "own" : () => annotated };

@@ -4,7 +4,7 @@ import type { BodyReader } from "./body-reader.js";
 import * as calls from "./calls.js";
 import { findDelay } from "./delays.js";
 import type { Role, Value } from "./facts.js";
-import { ARRAY_OF, callStep, ELEMENT, SUBSCRIPT, TYPE_OF, type Context, type Use } from "./uses.js";
+import { ARRAY_OF, callStep, ELEMENT, KEY, SUBSCRIPT, TYPE_OF, type Context, type Use } from "./uses.js";
 import { defaultType, uuidValue } from "./values.js";
 
 /** Where an expression stands. */
@@ -54,8 +54,11 @@ export class ExpressionReader {
       case "call":
         return this.readCall(expression, place);
       case "subscript": {
-        const use = uses.step(this.read(expression.callee), SUBSCRIPT);
-        this.readLabelled(expression.arguments);
+        const base = this.read(expression.callee);
+        const use = uses.step(base, SUBSCRIPT);
+        const [key, ...rest] = expression.arguments;
+        if (key) this.read(key.value, { role: "argument", name: key.label, type: () => uses.step(base, KEY) });
+        this.readLabelled(rest);
         for (const closure of expression.trailingClosures) this.read(closure);
         return use;
       }
@@ -174,7 +177,10 @@ export class ExpressionReader {
     const valueType =
       type === "own" ? (isUniform ? type : undefined) : type && ((): Use => this.body.uses.step(type(), SUBSCRIPT));
     for (const { key, value } of entries) {
-      this.read(key);
+      this.read(key, {
+        role: "other",
+        type: typeof type === "function" ? () => this.body.uses.step(type(), KEY) : type,
+      });
       const name = key.kind === "string" ? key.value : key.kind === "member" ? key.name : undefined;
       this.read(value, { role: "entry", name, type: valueType });
     }

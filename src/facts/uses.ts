@@ -12,6 +12,7 @@
  * | `>1`       | The place of that call's second argument                  |
  * | `$0`       | The first parameter of the closure in that place          |
  * | `[]`       | A subscript                                               |
+ * | `%`        | A key of a dictionary                                     |
  * | `*`        | An element of a sequence                                  |
  * | `+`        | An array of such values                                   |
  * | `^`        | The value's type, which `.member` and `.init` start from  |
@@ -32,7 +33,7 @@ export interface Uses {
 export type Use = number;
 
 export const ROOT = -1;
-export const [UNKNOWN, SUBSCRIPT, ELEMENT, ARRAY_OF, TYPE_OF] = ["?", "[]", "*", "+", "^"];
+export const [UNKNOWN, SUBSCRIPT, KEY, ELEMENT, ARRAY_OF, TYPE_OF] = ["?", "[]", "%", "*", "+", "^"];
 
 export function callStep(labels: readonly (string | undefined)[], trailingClosures: number): string {
   return `(${labels.map((label) => `${label ?? "_"}:`).join("")})${"{".repeat(trailingClosures)}`;

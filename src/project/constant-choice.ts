@@ -13,7 +13,7 @@ export type Choice =
   | { kind: "unclear"; candidates: Constant[] }
   | { kind: "chosen"; constant: Constant; obstacle?: Obstacle };
 
-const FILLER = new Set([
+export const FILLER = new Set([
   "default",
   "test",
   "mock",
@@ -27,7 +27,14 @@ const FILLER = new Set([
   "with",
   "for",
   "by",
+  "to",
+  "of",
+  "from",
 ]);
+
+/** Words that say a number is a length of time. A timeout is one too, but it means something else. */
+const WAITING =
+  /^(?:delay|sleep|wait|pause|duration|interval|debounce|settle|latency|tick|(?:nano|micro|milli)?second|nano|ns)$/;
 
 export function chooseConstant(project: Project, member: Member, literal: LiteralFacts): Choice {
   const rated = project.constants.withValue(literal).map((constant) => ({
@@ -35,11 +42,8 @@ export function chooseConstant(project: Project, member: Member, literal: Litera
     fit: fitOf(constant, literal, subjectOf(project, member, literal)),
     obstacle: obstacleTo(project, constant, member, literal),
   }));
-  // A number, or a string as plain as one, equals a constant by chance.
-  const isDistinctive =
-    literal.kind === "uuid" || (literal.kind === "string" && /\D/.test(literal.value) && literal.value.length > 2);
   const fitting = rated.filter(({ fit }) => fit > 0);
-  const pool = fitting.length > 0 || !isDistinctive ? fitting : rated;
+  const pool = fitting.length > 0 || !isDistinctive(literal) ? fitting : rated;
   const usable = pool.filter(({ obstacle }) => !obstacle?.isCertain);
   const [best, second] = (usable.length > 0 ? usable : pool).toSorted((a, b) => b.fit - a.fit);
   if (best && (best.fit !== second?.fit || usable.length === 0)) return { kind: "chosen", ...best };
@@ -47,6 +51,11 @@ export function chooseConstant(project: Project, member: Member, literal: Litera
     .filter(({ obstacle }) => !obstacle?.isCertain)
     .map(({ constant }) => constant);
   return candidates.length > 0 ? { kind: "unclear", candidates } : { kind: "none" };
+}
+
+/** A number, or a string as plain as one, equals a constant by chance. */
+export function isDistinctive({ kind, value }: LiteralFacts): boolean {
+  return kind === "string" ? /\D/.test(value) && value.length > 2 : kind === "uuid" || kind === "duration";
 }
 
 /** What keeps a constant from replacing a literal of the same value. */
@@ -98,10 +107,15 @@ export function subjectOf(
 }
 
 /** Zero when the constant's name speaks of something else. */
-function fitOf({ declaration, holder }: Constant, { name = "" }: LiteralFacts, subject: readonly string[]): number {
+function fitOf(
+  { declaration, holder }: Constant,
+  { name = "", role }: LiteralFacts,
+  subject: readonly string[],
+): number {
   const words = stemsOf(qualifiedName(declaration).slice(qualifiedName(holder).length)).filter(
     (stem) => !FILLER.has(stem),
   );
+  if (role === "delay") return words.some((word) => WAITING.test(word)) ? 1 : 0;
   const head = stemsOf(name).at(-1);
   if (head === undefined || !words.includes(head)) return 0;
   const others = words.filter((word) => word !== head);

@@ -1,4 +1,4 @@
-import type { Value } from "../facts/facts.js";
+import type { LiteralFacts, Value } from "../facts/facts.js";
 import { defaultType } from "../facts/values.js";
 import { groupBy, unique } from "../support/collections.js";
 import { accessOf, attributeOf, isStatic, lastName, lineage, qualifiedName } from "./declarations.js";
@@ -20,6 +20,11 @@ export interface Constant {
   holder: TypeDeclaration;
 }
 
+export interface Occurrence {
+  member: Member;
+  literal: LiteralFacts;
+}
+
 /** Why a constant cannot, or perhaps cannot, be named at some place. */
 export interface Obstacle {
   /** Follows "it" in a sentence. */
@@ -27,7 +32,7 @@ export interface Obstacle {
   isCertain: boolean;
 }
 
-const keyOf = ({ kind, value }: Value): string => `${kind === "float" ? "integer" : kind} ${value}`;
+export const keyOf = ({ kind, value }: Value): string => `${kind === "float" ? "integer" : kind} ${value}`;
 
 /** The project's constants types and what they hold. */
 export class Constants {
@@ -63,6 +68,14 @@ export class Constants {
     return qualifiedName(declaration).startsWith(`${this.typeName}.`);
   }
 
+  /** A file's literals of some kind, except those in a constants type. */
+  literalsOutside(file: SourceFile, test: (literal: LiteralFacts) => boolean): Occurrence[] {
+    return file.members.flatMap((member) => {
+      const literals = member.literals.filter(test);
+      return literals.length === 0 || this.holds(member) ? [] : literals.map((literal) => ({ member, literal }));
+    });
+  }
+
   /** The constants type that code in a file would use. */
   holderFor(file: SourceFile): TypeDeclaration | undefined {
     const visible = this.project.visibility.nearest(file, this.holders);
@@ -96,7 +109,8 @@ export class Constants {
       : { reason: "is isolated to an actor", isCertain: isolation.of(user) !== isolated };
   }
 
-  private accessObstacle(declaration: Member, from: SourceFile): Obstacle | undefined {
+  /** What keeps a file from naming a member of another target. */
+  accessObstacle(declaration: Member, from: SourceFile): Obstacle | undefined {
     const { targets } = declaration.file;
     const where = `is in ${targets[0]?.name ?? "another target"}`;
     if (from.targets.every((target) => targets.includes(target))) return undefined;
@@ -113,7 +127,8 @@ export class Constants {
     const parts = group.generics.length > 0 ? [] : symbols.partsOf(typeDeclaredBy(group));
     return parts.flatMap((part) => [
       ...part.members.flatMap((declaration): Constant[] => {
-        const { constant: value, type } = declaration;
+        const { type } = declaration;
+        const value = declaration.constant ?? computedValue(declaration);
         if (!value || !isStatic(declaration)) return [];
         const written =
           type === undefined
@@ -126,6 +141,13 @@ export class Constants {
         .flatMap((nested) => this.collect(nested, holder)),
     ]);
   }
+}
+
+/** `static var id: Key { "k" }`, the form for a type that is not Sendable. */
+function computedValue({ keyword, isStored, literals: [only], file, headerEnd, end }: Member): Value | undefined {
+  if (keyword !== "var" || isStored || !only) return undefined;
+  const around = file.textOf({ start: headerEnd, end: only.start }) + file.textOf({ start: only.end, end });
+  return /^\{\s*\}$/.test(around) ? { kind: only.kind, value: only.value } : undefined;
 }
 
 /** Names keep their backticks. */

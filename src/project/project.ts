@@ -68,7 +68,7 @@ export class Project {
   }
 
   get traits(): Traits {
-    return this.once(Traits, () => new Traits(this.testMembers, this.testSymbols));
+    return this.once(Traits, () => new Traits(this.testCode, this.testSymbols));
   }
 
   get constants(): Constants {

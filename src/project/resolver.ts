@@ -62,6 +62,7 @@ export class Resolver {
     if (step === steps.TYPE_OF) return { type, isType: true };
     if (step === steps.ARRAY_OF) return { type: named("Array", type) };
     if (step === steps.ELEMENT) return { type: elementOf(type) };
+    if (step === steps.KEY) return { type: type.name === "Dictionary" ? type.arguments[0] : undefined };
     if (step === steps.SUBSCRIPT) return { type: subscriptOf(type) };
     return type.name === "->" ? { type: type.arguments.slice(0, -1)[Number(step.slice(1))] } : NOTHING;
   }

@@ -5,6 +5,8 @@ import { isStatic, type Member, type TypeDeclaration } from "./declarations.js";
 export interface SignatureParameter extends ParameterFacts {
   /** The function that declares it, or for a memberwise initialiser the property. */
   declaredBy: Member;
+  /** A call may leave it out. */
+  isOptional?: boolean;
 }
 
 /** One way to read a call. */
@@ -16,27 +18,44 @@ export interface Match {
 }
 
 export function matchFunction(callee: Member, call: CallShape): Match[] {
-  const parameters = matchArguments(
-    callee.parameters.map((parameter) => ({ ...parameter, declaredBy: callee })),
-    call,
-  );
+  const parameters = matchArguments(ownParameters(callee), call);
   return parameters ? [{ callee, parameters }] : [];
 }
 
-export function matchMemberwise({ keyword, members }: TypeDeclaration, call: CallShape): Match[] {
-  if (keyword !== "struct" || members.some((member) => member.keyword === "init")) return [];
-  const settable = members.filter((it) => it.isStored && !isStatic(it) && (it.keyword === "var" || !hasFirstValue(it)));
-  const parameters = matchArguments(
-    settable.map((property) => ({
-      label: property.name,
-      name: property.name,
-      type: property.type ?? "",
-      defaultText: hasFirstValue(property) || /[?!]$/.test(property.type ?? "") ? "" : undefined,
-      declaredBy: property,
-    })),
-    call,
-  );
+export function matchMemberwise(type: TypeDeclaration, call: CallShape): Match[] {
+  if (type.keyword !== "struct" || type.members.some((member) => member.keyword === "init")) return [];
+  const parameters = matchArguments(memberwiseParameters(type), call);
   return parameters ? [{ parameters }] : [];
+}
+
+/** All the parameters of an initialiser. Without one, those of the type's memberwise initialiser. */
+export const parametersOf = (type: TypeDeclaration, initializer: Member | undefined): SignatureParameter[] =>
+  initializer ? ownParameters(initializer) : memberwiseParameters(type);
+
+const ownParameters = (callee: Member): SignatureParameter[] =>
+  callee.parameters.map((it) => ({
+    ...it,
+    declaredBy: callee,
+    isOptional: it.defaultText !== undefined || it.isVariadic === true,
+  }));
+
+function memberwiseParameters({ members }: TypeDeclaration): SignatureParameter[] {
+  const settable = members.filter((it) => it.isStored && !isStatic(it) && (it.keyword === "var" || !hasFirstValue(it)));
+  return settable.map((property) => {
+    const { name, type = "", file, headerEnd, end } = property;
+    const implied = /[?!]$/.test(type) ? "nil" : undefined;
+    return {
+      label: name,
+      name,
+      type,
+      declaredBy: property,
+      // Most callers only ask whether there is a default, which must not cost reading the file.
+      isOptional: hasFirstValue(property) || implied !== undefined,
+      get defaultText(): string | undefined {
+        return hasFirstValue(property) ? file.textOf({ start: headerEnd, end }) : implied;
+      },
+    };
+  });
 }
 
 export const hasFirstValue = ({ initializer }: Member): boolean => initializer !== undefined;
@@ -48,7 +67,7 @@ function matchArguments(
   const matched: SignatureParameter[] = [];
   let closuresLeft = trailingClosures;
   for (const [index, parameter] of parameters.entries()) {
-    const isOptional = parameter.defaultText !== undefined || parameter.isVariadic;
+    const { isOptional } = parameter;
     if (labels[matched.length] === parameter.label) {
       do matched.push(parameter);
       while (parameter.isVariadic && labels[matched.length] === "_");
@@ -66,6 +85,6 @@ function matchArguments(
 
 /** A parameter with a default leaves the closures to later ones that need them. */
 function takesClosure(parameters: readonly SignatureParameter[], index: number, closures: number): boolean {
-  const needed = parameters.slice(index + 1).filter(({ defaultText }) => defaultText === undefined).length;
+  const needed = parameters.slice(index + 1).filter(({ isOptional }) => !isOptional).length;
   return needed < closures && (parameters[index]?.type.includes("->") === true || index === parameters.length - 1);
 }

@@ -39,7 +39,8 @@ export class SwiftData {
         const model = project.callGraph
           .dependenciesOf(member)
           .find(({ on, use }) => isModel(on) && isOffMain(member, use));
-        return mention?.name ?? model?.on.name ?? this.extendedModel(member)?.name;
+        const modelName = (model?.on ?? this.extendedModel(member))?.name;
+        return mention?.name ?? (modelName && `the model ${modelName}`);
       },
       follows: (from, { on, use }) =>
         isOffMain(from, use) && (project.isolation.of(on) === "none" || this.handsOut(on)),

@@ -1,5 +1,6 @@
 import type { AttributeArgument, AttributeFacts } from "../facts/facts.js";
 import { getOrCreate, unique } from "../support/collections.js";
+import type { Target } from "../targets/target.js";
 import { attributeOf, isStatic, lastName, qualifiedName, type Member } from "./declarations.js";
 import type { SourceFile } from "./source-file.js";
 import { withAncestors, type Suite, type Test } from "./suites.js";
@@ -10,6 +11,9 @@ const TAG_PREFIX = /^(?:Testing\.)*(?:Tag)?\./;
 
 /** `container` for `.container`, `.container()` or `ContainerTrait.container(a: b.c)`. */
 export const traitName = (written: string): string => lastName(written.replace(/\s*[({][^]*/, ""));
+
+/** A trait as code has it, also when a configuration leaves out the dot. */
+export const asWritten = (trait: string): string => (/^[.\p{Lu}]/u.test(trait) ? trait : `.${trait}`);
 
 /** `unit` for `.unit` or `Tag.unit`. */
 export const tagName = (written: string): string => written.replace(TAG_PREFIX, "");
@@ -24,19 +28,21 @@ export function traitsOf(attribute: AttributeFacts | undefined): AttributeArgume
 /** Tags and traits, with what is inherited and what the project's own traits stand for. */
 export class Traits {
   private readonly declaredTags: Member[];
+  private readonly usedByTarget = new Map<Target | undefined, AttributeArgument[]>();
   private readonly expansions = new Map<string, string[]>();
 
   constructor(
-    members: readonly Member[],
+    private readonly files: readonly SourceFile[],
     private readonly symbols: Symbols,
   ) {
-    this.declaredTags = members.filter((member) => attributeOf(member, "Tag"));
+    this.declaredTags = files.flatMap(({ members }) => members).filter((member) => attributeOf(member, "Tag"));
   }
 
   /** The tags that code in a file can use. */
   tagsDeclaredFor(file: SourceFile): string[] {
     const visible = this.declaredTags.filter((tag) => this.symbols.visibility.sees(file, tag));
-    return unique(visible.map((tag) => tagName(qualifiedName(tag))));
+    const used = this.traitsInTargetOf(file).flatMap(({ name, values }) => (name === "tags" ? values : []));
+    return unique([...visible.map(qualifiedName), ...used.flatMap(({ name }) => name ?? [])].map(tagName));
   }
 
   ownTags({ attribute }: Suite | Test): string[] {
@@ -69,6 +75,7 @@ export class Traits {
   /** Whether code in a file can use a trait of this name. */
   isDeclaredFor(file: SourceFile, name: string): boolean {
     if (BUILT_IN.test(name) || this.symbols.lookUpType(name, file)?.declaration) return true;
+    if (this.traitsInTargetOf(file).some((trait) => trait.name === name)) return true;
     return this.definitionsOf(name).some((member) => this.symbols.visibility.sees(file, member));
   }
 
@@ -76,6 +83,17 @@ export class Traits {
   definitionsOf(name: string): Member[] {
     const isTrait = ({ parent, type = "" }: Member): boolean => /Trait\b|Tag\.List/.test(`${parent?.name} ${type}`);
     return this.symbols.index.members(name).filter((member) => isStatic(member) && isTrait(member));
+  }
+
+  /** What a target already uses exists, also when a package outside the project declares it. */
+  private traitsInTargetOf({ targets: [target] }: SourceFile): AttributeArgument[] {
+    return getOrCreate(this.usedByTarget, target, () => {
+      const declarations = this.files
+        .filter(({ targets }) => targets[0] === target)
+        .flatMap((it) => [...it.types, ...it.members]);
+      const traits = declarations.flatMap((it) => traitsOf(attributeOf(it, it.kind === "type" ? "Suite" : "Test")));
+      return [...new Map(traits.map((it) => [`${it.name} ${it.values.map(({ name }) => name).join()}`, it])).values()];
+    });
   }
 
   /** The names that one of the project's own traits is built from. */

@@ -1,0 +1,100 @@
+import { posix } from "node:path";
+import type { Codemod } from "../../src/codemod/codemod.js";
+import type { Draft } from "../../src/codemod/draft.js";
+import { applyRuleFixes } from "../../src/codemod/rule-fixes.js";
+import { addTags } from "../../src/fix/attribute-edits.js";
+import { folderTags } from "../../src/project/folder-tags.js";
+import type { SourceFile } from "../../src/project/source-file.js";
+import { withAncestors, type Declared, type Suite, type Test } from "../../src/project/suites.js";
+import { tagName } from "../../src/project/traits.js";
+import { wordsOf } from "../../src/project/words.js";
+import { camelCase, isIdentifier, isReserved } from "../../src/swift/identifiers.js";
+import { groupBy, unique } from "../../src/support/collections.js";
+import { UserError } from "../../src/support/errors.js";
+import { count } from "../../src/support/wording.js";
+import { foldersAround } from "../../src/workspace/file-tree.js";
+import { declareTags } from "./declare-tags.js";
+
+const ADDITIONS: Record<string, string> = {
+  "suite-tags-required": "a tag",
+  "swiftdata-main-actor": "@MainActor",
+  "firestore-emulator-trait": "the emulator trait",
+  "suite-traits-required": "a required trait",
+};
+
+interface Given {
+  tag?: string[];
+  byFolder?: boolean;
+  unsafeFixes?: boolean;
+}
+
+export const annotateSuites: Codemod<Given> = {
+  name: "annotate-suites",
+  summary: "Adds tags, @MainActor and the required traits, and declares the tags that are missing.",
+  flags: [
+    { syntax: "--tag <name>", description: "give every suite this tag", isRepeatable: true },
+    { syntax: "--by-folder", description: "name a tag after its folder for each suite that would still have none" },
+    { syntax: "--unsafe-fixes", description: "also make the additions that need checking" },
+  ],
+  async run(draft, { tag = [], byFolder = false, unsafeFixes = false }) {
+    const given = tag.map(tagName);
+    const illegal = given.find((name) => !name.split(".").every(isIdentifier));
+    if (illegal !== undefined) throw new UserError(`--tag needs a Swift name such as unit, not "${illegal}"`);
+    tagSuites(draft, given, byFolder);
+
+    const { fixed, remaining } = await applyRuleFixes(draft, Object.keys(ADDITIONS), unsafeFixes);
+    for (const [rule, found] of groupBy(fixed, (it) => it.rule))
+      draft.done.push(`Added ${ADDITIONS[rule]} in ${count(found.length, "place")}.`);
+    for (const finding of remaining) draft.leave(finding.file, finding, `${finding.message} ${finding.help}`);
+    if (remaining.some(({ rule }) => rule === "suite-tags-required"))
+      draft.notes.push("--tag NAME or --by-folder tags the suites that have no tag.");
+  },
+};
+
+function tagSuites(draft: Draft, given: readonly string[], byFolder: boolean): void {
+  const { suites, traits, config } = draft.project;
+  const setting = config.rules.find(({ rule }) => rule.id === "suite-tags-required");
+  const configured = folderTags(setting?.options["by-folder"] as Record<string, string[]>);
+  const candidates = draft.files
+    .flatMap((file) => suites.declaredIn(file))
+    .filter((it) => it.framework === "testing" && it.tests.length > 0);
+  const planned = new Map<Suite | Test, string[]>();
+  // Outer suites come first, so that nested ones inherit what those gain.
+  for (const suite of candidates.toSorted((a, b) => withAncestors(a).length - withAncestors(b).length)) {
+    const { file, nameSpan } = suite.declaration;
+    const has = [...traits.tags(suite), ...withAncestors(suite).flatMap((it) => planned.get(it) ?? [])];
+    const wanted = unique([...given, ...configured(file.path)]);
+    const missing = (byFolder && has.length + wanted.length === 0 ? tagAfterFolder(file) : wanted).filter(
+      (name) => !has.includes(name),
+    );
+    if (missing.length > 0 && file.imports("Testing") && !draft.whyUntouchable(file, nameSpan))
+      planned.set(suite, missing);
+  }
+  const additions = [...planned].map(([suite, tags]) => ({ suite: suite as Declared, tags }));
+  const isAvailable = declareTags(
+    draft,
+    additions.map(({ suite, tags }) => ({ file: suite.declaration.file, tags })),
+  );
+  let tagged = 0;
+  for (const { suite, tags } of additions) {
+    const { file, nameSpan } = suite.declaration;
+    const lacking = tags.find((name) => !isAvailable(file, name));
+    if (lacking !== undefined)
+      draft.leave(file, nameSpan, `the tag .${lacking} is not declared, and could not be declared for this file`);
+    else {
+      draft.edit(file, addTags(suite, tags));
+      tagged++;
+    }
+  }
+  if (tagged > 0) draft.done.push(`Tagged ${count(tagged, "suite")}.`);
+}
+
+/** The first folder below the target's own, or else the target: `Unit Tests` gives `unit`. */
+function tagAfterFolder({ path, targets: [target] }: SourceFile): string[] {
+  const folders = foldersAround(path).map((folder) => posix.basename(folder));
+  const own = folders.indexOf(target?.name ?? "");
+  const names = [folders[own < 0 ? 0 : own - 1] ?? "", target?.name ?? ""].map((name) =>
+    camelCase(wordsOf(name).filter((word) => !/^tests?$/.test(word))),
+  );
+  return names.filter((name) => isIdentifier(name) && !isReserved(name)).slice(0, 1);
+}

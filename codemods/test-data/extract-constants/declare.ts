@@ -1,0 +1,127 @@
+import type { Draft } from "../../../src/codemod/draft.js";
+import { addImports, createInTarget, insertMembers, sortImports } from "../../../src/codemod/placement.js";
+import { defaultType } from "../../../src/facts/values.js";
+import { referenceTo } from "../../../src/project/constants.js";
+import { accessOf, lineage, type Member, type TypeDeclaration } from "../../../src/project/declarations.js";
+import type { Project } from "../../../src/project/project.js";
+import { singular, stemsOf } from "../../../src/project/words.js";
+import { capitalised } from "../../../src/swift/identifiers.js";
+import { groupBy, unique } from "../../../src/support/collections.js";
+import { count } from "../../../src/support/wording.js";
+import type { Target } from "../../../src/targets/target.js";
+import { isType } from "./homes.js";
+import type { Batch, Proposal } from "./proposals.js";
+import { styleOf } from "./style.js";
+
+/** A kind with fewer constants shares a section with the other small ones. */
+const LEAST_IN_SECTION = 3;
+
+/** Declares a batch's constants, and gives the reference to each. */
+export function declareConstants(draft: Draft, { home, proposals }: Batch): Map<Proposal, string> {
+  return isType(home) ? extendType(draft, home, proposals) : createType(draft, home, proposals);
+}
+
+function createType(draft: Draft, target: Target, proposals: readonly Proposal[]): Map<Proposal, string> {
+  const { constants, config } = draft.project;
+  const imports = sortImports(proposals.flatMap(({ type }) => type.imports));
+  const members = sections(proposals, (it) => declarationOf(it, "", false), true).slice(1);
+  const lines = [
+    ...(imports.length > 0 ? [...imports, ""] : []),
+    "/// The values that tests share.",
+    `${target.isMainActorByDefault ? "nonisolated " : ""}enum ${constants.typeName} {`,
+    ...members.map((line) => line && `\t${line}`),
+    "}",
+    "",
+  ];
+  const path = createInTarget(draft, target, constants.typeName, lines.join("\n"), config.constants.file);
+  draft.done.push(`Created ${path} with ${count(proposals.length, "constant")}.`);
+  return new Map(proposals.map((proposal) => [proposal, `${constants.typeName}.${proposal.name}`]));
+}
+
+function extendType(draft: Draft, holder: TypeDeclaration, proposals: readonly Proposal[]): Map<Proposal, string> {
+  const { project } = draft;
+  const { file } = holder;
+  const { alwaysAnnotates } = styleOf(project, holder, proposals);
+  const references = new Map<Proposal, string>();
+  for (const [group, added] of groupBy(proposals, (proposal) => groupFor(holder, proposal))) {
+    const modifiers = `${lineage(group).every((it) => accessOf(it) === "public") ? "public " : ""}${project.isolation.of(group) === "none" ? "" : "nonisolated "}`;
+    const write = (proposal: Proposal): string => declarationOf(proposal, modifiers, alwaysAnnotates);
+    const byNeighbour = groupBy(added, (proposal) => lastOfKind(project, group, proposal));
+    for (const [neighbour, own] of byNeighbour)
+      if (neighbour) draft.edit(file, insertMembers(group, own.map(write), neighbour));
+    const rest = byNeighbour.get(undefined);
+    const usesMarks = file.textOf(group).includes("// MARK:") || added.length > 20;
+    if (rest) draft.edit(file, insertMembers(group, sections(rest, write, usesMarks)));
+    for (const proposal of added) references.set(proposal, `${referenceTo(group)}.${proposal.name}`);
+  }
+  draft.edit(file, addImports(file, unique(proposals.flatMap(({ type }) => type.imports))));
+  draft.done.push(`Added ${count(proposals.length, "constant")} to ${project.sources.shown(file.path)}.`);
+  return references;
+}
+
+/** A nested `Users` takes the user ids, and a nested `Delays` the delays. */
+function groupFor(holder: TypeDeclaration, { kind }: Proposal): TypeDeclaration {
+  const { file } = holder;
+  const isOpen = (type: TypeDeclaration): boolean =>
+    /^(?:enum|struct)$/.test(type.keyword) &&
+    type.generics.length === 0 &&
+    accessOf(type) === accessOf(holder) &&
+    file.conditionsAt(type.start).length === 0;
+  const stems = kind.map(singular);
+  const groups = file.types.filter(
+    (type) => type.parent === holder && isOpen(type) && stemsOf(type.name).every((stem) => stems.includes(stem)),
+  );
+  return groups.find(({ name }) => stemsOf(name).includes(stems[0] ?? "")) ?? groups[0] ?? holder;
+}
+
+function lastOfKind({ constants }: Project, group: TypeDeclaration, { kind }: Proposal): Member | undefined {
+  const ending = kind.slice(-2).map(singular);
+  const own = constants.all
+    .map(({ declaration }) => declaration)
+    .filter((it) => it.parent === group && it.file.conditionsAt(it.start).length === 0);
+  return own.findLast(({ name }) => ending.every((stem) => [...stemsOf(group.name), ...stemsOf(name)].includes(stem)));
+}
+
+/** Each kind after a blank line. */
+function sections(proposals: readonly Proposal[], write: (proposal: Proposal) => string, usesMarks: boolean): string[] {
+  const kinds = [...groupBy(proposals, ({ kind }) => kind.join(" "))];
+  const isSmallId = ([kind, members]: (typeof kinds)[number]): boolean =>
+    /\b(?:u|uu)?id$/.test(kind) && (members.length < LEAST_IN_SECTION || !kind.includes(" "));
+  const small = kinds.filter(isSmallId);
+  const hasLargeIds = kinds.some((it) => /id$/.test(it[0]) && !isSmallId(it));
+  const titled = groupBy(
+    [
+      ...kinds.filter((it) => !isSmallId(it) && /id$/.test(it[0])),
+      ...small,
+      ...kinds.filter(([kind]) => !/id$/.test(kind)),
+    ],
+    (it) => (isSmallId(it) ? (hasLargeIds ? "Other ids" : "Ids") : capitalised(it[0].replace(/s$/, "se") + "s")),
+  );
+  return [...titled].flatMap(([title, groups]) => [
+    "",
+    ...(usesMarks && titled.size > 1 ? [`// MARK: - ${title}`, ""] : []),
+    ...groups.flatMap(([, members]) => members.map(write)),
+  ]);
+}
+
+function declarationOf(
+  { name, type, occurrences: [{ member, literal }] }: Proposal,
+  modifiers: string,
+  alwaysAnnotates: boolean,
+): string {
+  const written = member.file.textOf(literal);
+  const value =
+    literal.kind === "uuid"
+      ? `UUID(uuidString: "${literal.value}")!`
+      : literal.kind === "string" && /[\r\n]/.test(written)
+        ? quoted(literal.value)
+        : written.replace(/\s*[\r\n]\s*/g, " ");
+  if (type.isComputed) return `${modifiers}static var ${name}: ${type.name} { ${value} }`;
+  const isEvident = literal.kind === "uuid" || (literal.kind !== "duration" && defaultType(literal) === type.name);
+  return `${modifiers}static let ${name}${isEvident && !alwaysAnnotates ? "" : `: ${type.name}`} = ${value}`;
+}
+
+function quoted(value: string): string {
+  const escaped = value.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n");
+  return `"${escaped.replace(/\p{Cc}/gu, (character) => `\\u{${character.charCodeAt(0).toString(16)}}`)}"`;
+}

@@ -1,0 +1,78 @@
+import { filesOf, whyTargetIsUnclear } from "../../../src/codemod/placement.js";
+import {
+  accessOf,
+  lineage,
+  qualifiedName,
+  type Member,
+  type TypeDeclaration,
+} from "../../../src/project/declarations.js";
+import type { Project } from "../../../src/project/project.js";
+import type { SourceFile } from "../../../src/project/source-file.js";
+import { Distance } from "../../../src/project/visibility.js";
+import { getOrCreate } from "../../../src/support/collections.js";
+import type { Target } from "../../../src/targets/target.js";
+
+/** Where new constants go: a constants type that exists, or a new one in a target. */
+export type Home = TypeDeclaration | Target;
+
+export const isType = (home: Home): home is TypeDeclaration => "file" in home;
+
+export const targetOf = (home: Home): Target | undefined => (isType(home) ? home.file.targets[0] : home);
+
+export class Homes {
+  private readonly byFile = new Map<SourceFile, Home | string>();
+  private readonly rivals = new Map<Target, TypeDeclaration | undefined>();
+
+  constructor(private readonly project: Project) {}
+
+  /** The home that a member can name, or why it has none. */
+  of(member: Member): Home | string {
+    const { constants, symbols } = this.project;
+    const home = getOrCreate(this.byFile, member.file, () => this.find(member.file));
+    if (typeof home === "string") return home;
+    const name = isType(home) ? qualifiedName(home) : constants.typeName;
+    const isHidden =
+      member.localTypes?.includes(name) ||
+      symbols.lookUpType(name, member)?.declaration !== (isType(home) ? home : undefined);
+    return isHidden ? `another type hides ${name} here` : home;
+  }
+
+  private find(file: SourceFile): Home | string {
+    const { project } = this;
+    const { constants, visibility } = project;
+    const visible = visibility.nearest(file, constants.holders);
+    // A type with a longer name, such as SyncTestConstants, is the general one only if the target has no other.
+    const only = visible.length === 1 && visible.every((it) => accessOf(it) !== "private") ? visible[0] : undefined;
+    const holder = visible.find((it) => qualifiedName(it) === constants.typeName) ?? only;
+    if (holder) {
+      const distance = visibility.distance(file, holder.file);
+      const isShared =
+        distance === Distance.Imported
+          ? lineage(holder).every((it) => accessOf(it) === "public")
+          : file.targets.every((it) => holder.file.targets.includes(it));
+      if (holder.file.role === "app") return `${holder.name} is in app code`;
+      if (!isShared)
+        return whyTargetIsUnclear(project, file) ?? `${holder.name} is in another target, and not public there`;
+      const conditions = holder.file.conditionsAt(holder.start);
+      const isWhole = !holder.file.facts.unparsed.some(({ start }) => holder.start <= start && start < holder.end);
+      return conditions.length > 0
+        ? `${holder.name} is behind an #if`
+        : isWhole
+          ? holder
+          : `${holder.name} could not be read whole`;
+    }
+    const [target] = file.targets;
+    if (constants.typeName.includes("."))
+      return `${constants.typeName} does not exist, and a nested type is not created`;
+    const unclear = whyTargetIsUnclear(project, file);
+    if (unclear !== undefined || !target) return unclear ?? "the file is in no target";
+    const rival = getOrCreate(this.rivals, target, () =>
+      filesOf(project, target)
+        .map((it) => project.symbols.lookUpType(constants.typeName, it)?.declaration)
+        .find(Boolean),
+    );
+    return rival
+      ? `a new ${constants.typeName} would clash with the one in ${project.sources.shown(rival.file.path)}, which this file does not see`
+      : target;
+  }
+}

@@ -1,0 +1,109 @@
+import type { Draft } from "../../../src/codemod/draft.js";
+import {
+  chooseConstant,
+  isDistinctive,
+  isInlined,
+  subjectOf,
+  whyLiteralMustStay,
+} from "../../../src/project/constant-choice.js";
+import { keyOf, type Obstacle, type Occurrence } from "../../../src/project/constants.js";
+import { accessOf } from "../../../src/project/declarations.js";
+import { stemsOf } from "../../../src/project/words.js";
+import { getOrCreate } from "../../../src/support/collections.js";
+import { reportedLiterals, type Reported } from "../reported-literals.js";
+import { constantTypeFor, type ConstantType } from "./constant-type.js";
+import { Homes, isType, type Home } from "./homes.js";
+
+/** A constant to be declared. */
+export interface Proposal {
+  /** Tells it from the home's other proposals, and stays the same from run to run. */
+  key: string;
+  type: ConstantType;
+  occurrences: [Occurrence, ...Occurrence[]];
+  name: string;
+  /** The words of its kind, such as `user`, `id`. Constants of one kind stand together. */
+  kind: string[];
+}
+
+export interface Batch {
+  home: Home;
+  proposals: Proposal[];
+}
+
+const UUID_FORM = /^[\dA-F]{8}(?:-[\dA-F]{4}){3}-[\dA-F]{12}$/;
+
+/** Works out which constants are missing. */
+export class Proposer {
+  private readonly homes: Homes;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly minUses: number,
+    private readonly includeUnsafe: boolean,
+  ) {
+    this.homes = new Homes(draft.project);
+  }
+
+  propose(): Batch[] {
+    const byHome = new Map<Home, Map<string, Proposal>>();
+    for (const reported of reportedLiterals(this.draft)) {
+      const plan = this.plan(reported);
+      if ("reason" in plan) continue;
+      const key = this.keyOf(reported, plan.type);
+      const proposals = getOrCreate(byHome, plan.home, () => new Map<string, Proposal>());
+      const known = proposals.get(key);
+      if (known) known.occurrences.push(reported);
+      else proposals.set(key, { key, type: plan.type, occurrences: [reported], name: "", kind: [] });
+    }
+    return [...byHome].map(([home, all]) => ({
+      home,
+      proposals: [...all.values()].filter((it) => it.occurrences.length >= this.minUses),
+    }));
+  }
+
+  /** Why a literal gets no new constant, if it gets none. */
+  refusalOf(reported: Reported): Obstacle | undefined {
+    const plan = this.plan(reported);
+    return "reason" in plan ? plan : undefined;
+  }
+
+  private plan(reported: Reported): { home: Home; type: ConstantType } | Obstacle {
+    const { draft } = this;
+    const { member, literal, finding } = reported;
+    const refuse = (reason: string): Obstacle => ({ reason, isCertain: true });
+    const untouchable = draft.whyUntouchable(member.file, literal);
+    if (untouchable) return refuse(untouchable);
+    const stays = whyLiteralMustStay(literal);
+    if (stays) return refuse(`a constant ${stays}`);
+    if (finding.fix) return { reason: finding.help, isCertain: finding.fix.safe };
+    const choice = chooseConstant(draft.project, member, literal);
+    if (choice.kind === "unclear" && isDistinctive(literal)) return refuse(finding.help);
+    if (literal.name === undefined) return refuse(finding.help);
+    if (literal.kind === "uuid" && !UUID_FORM.test(literal.value))
+      return refuse("this is not a valid UUID, which may be the point");
+    if (literal.kind !== "string" && /\/[/*]/.test(member.file.textOf(literal)))
+      return refuse("a comment inside it would be lost");
+
+    const home = this.homes.of(member);
+    if (typeof home === "string") return refuse(home);
+    const isPublic = isType(home) && accessOf(home) === "public";
+    if (isInlined(member, literal) && !isPublic) return refuse("a public function's default value must be public too");
+    const type = constantTypeFor(draft.project, reported, this.includeUnsafe);
+    if ("reason" in type) return type;
+    const isForeign =
+      type.isComputed &&
+      isType(home) &&
+      (isPublic || !member.file.targets.every((it) => home.file.targets.includes(it)));
+    return isForeign ? refuse(`${home.name} may not be able to name the type ${type.name}`) : { home, type };
+  }
+
+  /** Equal strings are one thing under any label. Equal numbers are one thing only under labels about the same. */
+  private keyOf({ member, literal }: Occurrence, type: ConstantType): string {
+    const meaning =
+      isDistinctive(literal) || literal.role === "delay"
+        ? []
+        : [subjectOf(this.draft.project, member, literal).at(-1), stemsOf(literal.name ?? "").at(-1)];
+    const unit = literal.callee?.endsWith("usleep") ? "microseconds" : undefined;
+    return [keyOf(literal), type.name, unit, ...meaning].filter((part) => part !== undefined).join(" / ");
+  }
+}

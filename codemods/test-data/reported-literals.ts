@@ -1,0 +1,28 @@
+import type { Flag } from "../../src/codemod/codemod.js";
+import type { Draft } from "../../src/codemod/draft.js";
+import { findingsOf, type Found } from "../../src/codemod/rule-fixes.js";
+import type { Occurrence } from "../../src/project/constants.js";
+import type { SourceFile } from "../../src/project/source-file.js";
+import { getOrCreate } from "../../src/support/collections.js";
+
+export const LITERAL_RULES = ["no-hardcoded-ids", "no-hardcoded-constants", "no-hardcoded-delays"];
+
+export const UNSAFE_FLAG: Flag = {
+  syntax: "--unsafe-fixes",
+  description: "also rewrite where the project does not show the type that is needed; then build to check",
+};
+
+export interface Reported extends Occurrence {
+  finding: Found;
+}
+
+/** The literals that the rules about test data report. */
+export function reportedLiterals(draft: Draft): Reported[] {
+  const byFile = new Map<SourceFile, Map<number, Occurrence>>();
+  const literalsOf = (file: SourceFile): Map<number, Occurrence> =>
+    new Map(file.members.flatMap((member) => member.literals.map((literal) => [literal.start, { member, literal }])));
+  return findingsOf(draft, LITERAL_RULES).flatMap((finding) => {
+    const occurrence = getOrCreate(byFile, finding.file, () => literalsOf(finding.file)).get(finding.start);
+    return occurrence ? { ...occurrence, finding } : [];
+  });
+}

@@ -1,0 +1,35 @@
+import type { Codemod } from "../../../src/codemod/codemod.js";
+import { applyRuleFixes } from "../../../src/codemod/rule-fixes.js";
+import { chooseConstant } from "../../../src/project/constant-choice.js";
+import { count } from "../../../src/support/wording.js";
+import { LITERAL_RULES, reportedLiterals, UNSAFE_FLAG } from "../reported-literals.js";
+import { readMapFile } from "./map-file.js";
+import { mergeSpellings } from "./merge.js";
+
+export const useConstants: Codemod<{ map?: string; unsafeFixes?: boolean }> = {
+  name: "use-constants",
+  summary: "Rewrites literals to the constants that already have their value.",
+  flags: [
+    {
+      syntax: "--map <file>",
+      description: "YAML of literal: constant, to merge different spellings into one constant",
+    },
+    UNSAFE_FLAG,
+  ],
+  async run(draft, { map, unsafeFixes = false }) {
+    if (map !== undefined) mergeSpellings(draft, readMapFile(map, draft.project), unsafeFixes);
+    const { fixed } = await applyRuleFixes(draft, LITERAL_RULES, unsafeFixes);
+    if (fixed.length > 0)
+      draft.done.push(`Replaced ${count(fixed.length, "literal")} with the constant of the same value.`);
+
+    let lacking = 0;
+    for (const { member, literal, finding } of reportedLiterals(draft)) {
+      if (chooseConstant(draft.project, member, literal).kind === "none") lacking++;
+      else draft.leave(member.file, literal, draft.whyUntouchable(member.file, literal) ?? finding.help);
+    }
+    if (lacking > 0)
+      draft.notes.push(
+        `No constant has the value of ${count(lacking, "more literal")}: extract-constants creates them.`,
+      );
+  },
+};

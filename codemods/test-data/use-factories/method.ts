@@ -1,0 +1,131 @@
+import { importsFor } from "../../../src/codemod/placement.js";
+import { isSelfContained } from "../../../src/fix/factory-call.js";
+import { qualifiedName, type Member } from "../../../src/project/declarations.js";
+import type { ModelCall } from "../../../src/project/factories.js";
+import type { Project } from "../../../src/project/project.js";
+import { parametersOf, type SignatureParameter } from "../../../src/project/signatures.js";
+import { capitalised, isReserved } from "../../../src/swift/identifiers.js";
+import type { Target } from "../../../src/targets/target.js";
+
+export interface FactoryMethod {
+  /** Best first. */
+  names: string[];
+  /** Indented with tabs. */
+  lines: string[];
+  imports: string[];
+}
+
+const MAX_LINE = 100;
+
+/** Defaults for parameters that have none. Rewritten calls pass all of those, so these only serve new tests. */
+const NEUTRAL: readonly [type: RegExp, value: string][] = [
+  [/\?$/, "nil"],
+  [/^\[[^:]*\]$|^Set</, "[]"],
+  [/^\[.*:.*\]$/, "[:]"],
+  [/^String$/, '""'],
+  [/^Bool$/, "false"],
+  [/^(?:U?Int\d*|Double|Decimal|TimeInterval)$/, "0"],
+  [/^Date$/, "Date()"],
+  [/^UUID$/, "UUID()"],
+];
+
+/** A method that mirrors the initialiser which all of `calls` use. */
+export function factoryMethod(
+  project: Project,
+  target: Target,
+  calls: readonly ModelCall[],
+  existing: readonly Member[],
+): FactoryMethod | undefined {
+  const [call] = calls;
+  if (!call) return undefined;
+  const { model, member } = call;
+  const initializer = call.match?.callee;
+  const passed = new Set(calls.flatMap(({ match }) => match?.parameters.map(({ name }) => name) ?? []));
+  // A default that only the model can name stays with the model, if no test overrides it.
+  const parameters = parametersOf(model, initializer).filter(
+    (it) => !it.isOptional || passed.has(it.name) || isSelfContained(it.defaultText),
+  );
+  if (parameters.some((it) => it.isVariadic || /->|\bsome\b/.test(it.type) || typeText(project, it) === ""))
+    return undefined;
+
+  const written = member.file.textOf({ start: call.start, end: call.calleeEnd }).replace(/\.init$/, "");
+  const type = written.endsWith(`.${qualifiedName(model)}`) ? written : qualifiedName(model);
+  const effects = `${initializer?.isAsync ? " async" : ""}${initializer?.isThrowing ? " throws" : ""}`;
+  const isOnMain = initializer !== undefined && project.isolation.of(initializer) === "main";
+  const isolation = isOnMain === target.isMainActorByDefault ? "" : isOnMain ? "@MainActor " : "nonisolated ";
+  const plain = `make${model.name}`;
+  const lead = parameters.slice(0, 2).map(({ label, name }) => capitalised(label === "_" ? name : label));
+  const names = [
+    plain,
+    ...lead.map((_, index) => `${plain}With${lead.slice(0, index + 1).join("And")}`.replace(/With(?=From|With)/, "")),
+  ];
+  const free = names.filter((name) => !existing.some((method) => method.name === name));
+  const escaped = (name: string): string => (isReserved(name) ? `\`${name}\`` : name);
+  const lines = [
+    ...wrapped(
+      `${isolation}static func ${plain}(`,
+      parameters.map((it) => declare(project, it)),
+      `)${effects} -> ${type}${initializer?.isFailable ? "?" : ""} {`,
+    ),
+    ...wrapped(
+      `${initializer?.isThrowing ? "try " : ""}${initializer?.isAsync ? "await " : ""}${type}(`,
+      parameters.map(({ label, name }) => (label === "_" ? escaped(name) : `${label}: ${escaped(name)}`)),
+      ")",
+    ).map((line) => `\t${line}`),
+    "}",
+  ];
+  const modules = (initializer ?? model).file.facts.imports
+    .map(({ module }) => module)
+    .filter((it) => it !== "SwiftData" && member.file.imports(it));
+  const needsFoundation = /\b(?:Date|UUID|Data|Decimal|URL|TimeInterval|TimeZone|Locale|Calendar)\b/.test(lines.join());
+  const own = importsFor(member.file, model) ?? [];
+  const others = [...(needsFoundation ? ["Foundation"] : []), ...modules].filter(
+    (it) => !own.some((line) => line.endsWith(` ${it}`)),
+  );
+  return {
+    names: free.length > 0 ? free : [`${plain}Directly`],
+    lines,
+    imports: [...own, ...others.map((it) => `import ${it}`)],
+  };
+}
+
+function declare(project: Project, parameter: SignatureParameter): string {
+  const { label, name, defaultText, isOptional } = parameter;
+  const type = typeText(project, parameter);
+  const fallback = isOptional
+    ? isSelfContained(defaultText)
+      ? defaultText
+      : undefined
+    : NEUTRAL.find(([pattern]) => pattern.test(type))?.[1];
+  return `${label === name ? name : `${label} ${name}`}: ${type}${fallback === undefined ? "" : ` = ${fallback}`}`;
+}
+
+/** Names that are short inside the model are written in full. */
+function typeText({ symbols, resolver }: Project, parameter: SignatureParameter): string {
+  const { type, declaredBy } = parameter;
+  if (type === "") {
+    const inferred = resolver.parameterType(parameter);
+    return inferred?.arguments.length === 0
+      ? inferred.declaration
+        ? qualifiedName(inferred.declaration)
+        : inferred.name
+      : "";
+  }
+  return type.replace(/(?<![\w.])\p{Lu}\w*/gu, (name) => {
+    const isNested =
+      name === "Self" ||
+      symbols.lookUpType(name, declaredBy)?.declaration !== symbols.lookUpType(name, declaredBy.file)?.declaration;
+    const alias = symbols.index
+      .types(name)
+      .find(({ keyword, parent }) => keyword === "typealias" && parent === declaredBy.parent);
+    const declaration = alias ?? (isNested ? symbols.lookUpType(name, declaredBy)?.declaration : undefined);
+    return declaration ? qualifiedName(declaration) : name;
+  });
+}
+
+function wrapped(open: string, items: readonly string[], close: string): string[] {
+  const line = `${open}${items.join(", ")}${close}`;
+  return line.length <= MAX_LINE
+    ? [line]
+    : [open, ...items.map((item, index) => `\t${item}${index < items.length - 1 ? "," : ""}`), close];
+}

@@ -1,0 +1,70 @@
+import { option } from "../../src/config/option.js";
+import { coveringCall, equivalentCall } from "../../src/fix/factory-call.js";
+import { defineRule } from "../../src/lint/rule.js";
+import { referenceTo } from "../../src/project/constants.js";
+import { Factories } from "../../src/project/factories.js";
+import { unique } from "../../src/support/collections.js";
+import { list } from "../../src/support/wording.js";
+
+export default defineRule({
+  id: "no-direct-model-init",
+  summary: "Tests get their models from a factory.",
+  why: "When a model gains a property, every direct call must change. A factory takes the change once, and a test names only what matters to it.",
+  details: `
+    Reports constructing one of the project's \`@Model\` classes: \`M(…)\`, \`Module.M.init(…)\`, \`let m: M = .init(…)\`, also
+    through a typealias. Factory types are left alone: those in the top-level \`factories\` key, or else those whose names
+    end in Builder, Factory, Fixture or Fixtures. So are extensions of the model.`,
+  fix: "Unsafe: calls the factory whose parameters cover the call. `swift-testlint codemod use-factories` does so only where the result is the same.",
+  severity: "error",
+  options: { types: option.list("More types to treat as models.", []) },
+  examples: {
+    given: {
+      "App/Show.swift": `
+        import SwiftData
+
+        @Model final class Show {
+            init(title: String, seasons: Int = 1) {}
+        }`,
+      "AppTests/MockDataBuilder.swift": `
+        @testable import App
+
+        enum MockDataBuilder {
+            static func makeShow(title: String = "Any", seasons: Int = 3) -> Show { Show(title: title, seasons: seasons) }
+        }`,
+    },
+    bad: [
+      {
+        code: `
+          let pilot = ↓Show(title: "Pilot")
+          let saga: Show = ↓.init(title: "Saga", seasons: 9)`,
+        unsafelyFixed: `
+          let pilot = MockDataBuilder.makeShow(title: "Pilot", seasons: 1)
+          let saga: Show = MockDataBuilder.makeShow(title: "Saga", seasons: 9)`,
+      },
+    ],
+    good: [
+      'let pilot = MockDataBuilder.makeShow(title: "Pilot")',
+      'extension Show { static var pilot: Show { Show(title: "Pilot") } }',
+      "let schema = Schema([Show.self])",
+    ],
+  },
+  check({ project, file, options, report }) {
+    const factories = Factories.of(project, options.types);
+    for (const call of factories.directCallsIn(file)) {
+      const equivalent = equivalentCall(project, factories, call);
+      const found = typeof equivalent === "string" ? coveringCall(factories, call) : equivalent;
+      const names = unique((found ? [found.method] : factories.methodsFor(call.model, file)).map(referenceTo));
+      report(
+        { start: call.start, end: call.calleeEnd },
+        {
+          message: `The model ${call.model.name} is constructed directly.`,
+          help:
+            names.length > 0
+              ? `Use ${list(names, "or")}${found ? "" : ", with parameters for what this call sets"}.`
+              : `Add a factory method for ${call.model.name}, or run \`swift-testlint codemod use-factories --generate\`.`,
+          fix: found && { safe: false, edits: found.edits },
+        },
+      );
+    }
+  },
+});

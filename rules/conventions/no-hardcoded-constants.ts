@@ -1,0 +1,124 @@
+import { option, type OptionValues } from "../../src/config/option.js";
+import { FREE_STRING_LENGTH } from "../../src/facts/expression-reader.js";
+import type { LiteralFacts } from "../../src/facts/facts.js";
+import { defineRule } from "../../src/lint/rule.js";
+import type { Occurrence } from "../../src/project/constants.js";
+import { boundToMatcher, idMatcher, isEmail, isSentinel, type LiteralTest } from "../../src/project/identities.js";
+import { isComputedByApp } from "../../src/project/derived-names.js";
+import type { Project } from "../../src/project/project.js";
+import { shorten } from "../../src/support/wording.js";
+import { adviseConstant, quote } from "./constant-advice.js";
+import noHardcodedIds from "./no-hardcoded-ids.js";
+
+const OPTIONS = {
+  names: option.list("Strings bound to a name that ends like one of these are reported.", [
+    "displayName",
+    "userName",
+    "username",
+  ]),
+  "extra-names": option.list("More such names: `status`, or one label of one function, `makeShow(name:)`.", []),
+  "number-names": option.list("The same for numbers: `episodeNumber`, `Genre(code:)`.", []),
+};
+
+export default defineRule({
+  id: "no-hardcoded-constants",
+  summary: "E-mail addresses, people's names and other shared test data come from the constants type.",
+  why: "A copy of a shared value does not follow when the constant changes, and a new spelling of the same person hides that it is one.",
+  details: `
+    Reports a well-formed address bound to an e-mail name; a string or number bound to one of the configured names; and any
+    other string of six or more characters that equals a constant which the file can see.
+
+    Leaves alone scenario values (\`season: 1\`), malformed addresses, display names of tests, assertion messages, an expected
+    name that the app computes and no test supplies, and what \`no-hardcoded-ids\` reports.`,
+  fix: "Puts in the constant that has the value, as for `no-hardcoded-ids`.",
+  severity: "error",
+  options: OPTIONS,
+  examples: {
+    given: {
+      "App/Profile.swift": `
+        struct Profile {
+            var email = ""
+            var displayName = ""
+            var status = ""
+            var favourite = ""
+        }
+
+        enum Genre {
+            case sciFi
+            var displayName: String { "Science Fiction" }
+        }`,
+      "AppTests/TestConstants.swift": `
+        enum TestConstants {
+            static let defaultEmail = "viewer@example.com"
+            static let defaultShowName = "Harbor Lights"
+        }`,
+    },
+    bad: [
+      {
+        code: 'let viewer = Profile(email: ↓"viewer@example.com", displayName: ↓"Some Viewer", favourite: ↓"Harbor Lights")',
+        fixed:
+          'let viewer = Profile(email: TestConstants.defaultEmail, displayName: "Some Viewer", favourite: TestConstants.defaultShowName)',
+      },
+      {
+        options: { "extra-names": ["status"], "number-names": ["watch(episode:)"] },
+        code: '@Test func watches() { Profile(status: ↓"watching").watch(season: 1, episode: ↓5) }',
+      },
+    ],
+    good: [
+      '@Test func rejects() { #expect(!isValid(email: "no-at-sign"), "Harbor Lights") }',
+      '@Test func labels() { #expect(Genre.sciFi.displayName == "Science Fiction") }',
+    ],
+  },
+  check({ project, file, options, report }) {
+    const { isNamed, isCandidate } = project.once(options, () => matchers(project, options));
+    for (const occurrence of project.constants.literalsOutside(file, isCandidate)) {
+      const { member, literal } = occurrence;
+      const isCopy = copiesConstant(project, occurrence);
+      if (!isCopy && !isNamed(literal)) continue;
+      const message = isNamed(literal)
+        ? `Hard-coded ${quote(file, literal)} for ${shorten(literal.name ?? "")}.`
+        : `${quote(file, literal)} is a copy of a constant.`;
+      report(literal, { message, ...adviseConstant(project, member, literal) });
+    }
+  },
+});
+
+function matchers(
+  project: Project,
+  options: OptionValues<typeof OPTIONS>,
+): { isNamed: LiteralTest; isCandidate: LiteralTest } {
+  const ids = project.config.rules.find(({ rule }) => rule.id === noHardcodedIds.id)?.options as OptionValues<
+    typeof noHardcodedIds.options
+  >;
+  const isId = idMatcher(ids.names, ids["ignore-names"]);
+  const [isPerson, isExtra, isNumberName] = [
+    boundToMatcher(options.names),
+    boundToMatcher(options["extra-names"]),
+    boundToMatcher(options["number-names"]),
+  ];
+  let supplied: Set<string> | undefined;
+  // An expected name that the app works out, and that no test gave it, is the app's wording and not test data.
+  const isTestData = ({ role, name = "", value }: LiteralFacts): boolean => {
+    if (role !== "comparison") return true;
+    const inputs = (): LiteralFacts[] =>
+      project.testMembers.flatMap(({ literals }) => literals.filter((it) => it.role !== "comparison" && isPerson(it)));
+    return (supplied ??= new Set(inputs().map((it) => it.value))).has(value) || !isComputedByApp(project, name);
+  };
+  const isNamed: LiteralTest = (literal) =>
+    literal.kind === "string"
+      ? isEmail(literal) || isExtra(literal) || (isPerson(literal) && isTestData(literal))
+      : isNumberName(literal);
+  const mayCopy: LiteralTest = (literal) =>
+    literal.kind === "string" && project.constants.withValue(literal).length > 0;
+  return {
+    isNamed,
+    isCandidate: (it) => (isNamed(it) || mayCopy(it)) && it.role !== "delay" && !isSentinel(it) && !isId(it),
+  };
+}
+
+function copiesConstant({ constants }: Project, { member, literal }: Occurrence): boolean {
+  if (literal.kind !== "string" || literal.value.length < FREE_STRING_LENGTH.least) return false;
+  return constants
+    .withValue(literal)
+    .some((constant) => !constants.obstacle(constant, member, literal.start)?.isCertain);
+}

@@ -1,0 +1,119 @@
+import { posix } from "node:path";
+import { insert, type Edit } from "../fix/edits.js";
+import type { Declaration, TypeDeclaration } from "../project/declarations.js";
+import type { Project } from "../project/project.js";
+import type { SourceFile } from "../project/source-file.js";
+import type { Target } from "../targets/target.js";
+import { folderOf, foldersAround, isInside } from "../workspace/file-tree.js";
+import type { Draft } from "./draft.js";
+
+/** Where generated code goes, and how it fits in with what is there. */
+
+const SUPPORT_FOLDER = /^(?:Test ?)?(?:Support|Helpers?|Utilities|Utils)$/;
+
+export const filesOf = ({ testCode }: Project, target: Target): SourceFile[] =>
+  testCode.filter(({ targets }) => targets.length === 1 && targets[0] === target);
+
+/** Why a new file could not be counted on to be compiled with this one, if so. */
+export function whyTargetIsUnclear(project: Project, { targets }: SourceFile): string | undefined {
+  const [target, ...others] = targets;
+  if (!target || others.length > 0) return "the file is in several targets";
+  const outer = target.enclosing;
+  const mayBeOne = outer !== undefined && (outer.name !== "Tests" || filesOf(project, outer).length > 0);
+  return mayBeOne
+    ? `${target.name} may be a target or a folder of ${outer.name}: say which under "targets" in .lintrc.yml`
+    : undefined;
+}
+
+/** Adds a file to a target: in its support folder if it has one. `body` is indented with tabs. */
+export function createInTarget(draft: Draft, target: Target, name: string, body: string, wantedPath?: string): string {
+  const { project } = draft;
+  const files = filesOf(project, target);
+  const paths = files.map(({ path }) => path);
+  const top = foldersAround(paths[0] ?? "").find((folder) => paths.every((path) => isInside(folder, path))) ?? "";
+  // A target may list files all over a folder that is not its own.
+  const isShared = project.files.some(({ path, targets }) => folderOf(path) === top && !targets.includes(target));
+  const home = isShared || top === "" ? folderOf(paths[0] ?? "") : top;
+  const support = paths
+    .map(folderOf)
+    .find((folder) => folderOf(folder) === home && SUPPORT_FOLDER.test(posix.basename(folder)));
+  // Two files of one name do not compile in one target.
+  const isTaken = paths.some((path) => posix.basename(path) === `${name}.swift`);
+  const isWanted =
+    wantedPath !== undefined &&
+    !project.sources.paths.includes(wantedPath) &&
+    isInside(ownFolder(target, home), wantedPath);
+  const path = isWanted ? wantedPath : posix.join(support ?? home, `${name}${isTaken ? "+Shared" : ""}.swift`);
+  const [model] = files;
+  const lineEnd = /\r\n|\n/.exec(model?.text ?? "")?.[0] ?? "\n";
+  draft.create(path, withIndent(body, model ? indentUnit(model) : "    ").replaceAll("\n", lineEnd));
+  if (target.listsFiles || target.origin === "config") {
+    draft.notes.push(
+      `Add ${project.sources.shown(path)} to the target ${target.name} in Xcode, or the tests will not build.`,
+    );
+  }
+  return project.sources.shown(path);
+}
+
+/** The folder named after the target, which may be above the one that holds all its files so far. */
+function ownFolder({ name }: Target, home: string): string {
+  return [home, ...foldersAround(home)].find((folder) => posix.basename(folder) === name) ?? home;
+}
+
+/** One level of indentation, as the file has it. */
+export function indentUnit({ text }: SourceFile): string {
+  return /^\S.*\{[ \t]*\r?\n(?:[ \t]*\r?\n)*([ \t]+)\S/m.exec(text)?.[1] ?? "    ";
+}
+
+const withIndent = (text: string, unit: string): string => text.replace(/^\t+/gm, (tabs) => unit.repeat(tabs.length));
+
+/** Adds lines to a type: after one of its members, or else at its end. Lines are indented with tabs. */
+export function insertMembers(type: TypeDeclaration, lines: readonly string[], after?: Declaration): Edit[] {
+  const { file } = type;
+  const unit = indentUnit(file);
+  const outer = file.lines.indentAt(type.keywordStart);
+  const text = (from: readonly string[]): string =>
+    from.map((line) => (line === "" ? "" : outer + unit + withIndent(line, unit))).join("\n");
+  const close = type.end - 1;
+  const line = after && file.lines.lineAt(after.end);
+  if (line !== undefined && line < file.lines.lineAt(close)) {
+    return [insert(file.lines.startOf(line) + file.lines.textOf(line).length, `\n${text(lines)}`)];
+  }
+  const inside = file.textOf({ start: type.headerEnd + 1, end: close });
+  const contentEnd = type.headerEnd + 1 + inside.trimEnd().length;
+  const wanted = inside.trim() === "" && lines[0] === "" ? lines.slice(1) : lines;
+  const closesOnItsOwnLine = file.lines.before(close).trim() === "";
+  return [
+    {
+      start: contentEnd,
+      end: closesOnItsOwnLine ? contentEnd : close,
+      text: `\n${text(wanted)}${closesOnItsOwnLine ? "" : `\n${outer}`}`,
+    },
+  ];
+}
+
+/** Adds the import lines whose modules the file lacks. */
+export function addImports(file: SourceFile, lines: readonly string[]): Edit[] {
+  const missing = lines.filter((line) => !file.imports(line.slice(line.lastIndexOf(" ") + 1)));
+  if (missing.length === 0) return [];
+  const first = file.facts.imports.find(({ start }) => file.conditionsAt(start).length === 0);
+  if (first) return [insert(first.start, `${sortImports(missing).join("\n")}\n`)];
+  // Below a header comment, and above a comment that belongs to the first declaration.
+  const header = /^(?:(?:\/\/(?!\/).*|\/\*(?!\*)[^]*?\*\/)\r?\n)+\r?\n/.exec(file.text)?.[0] ?? "";
+  return [insert(header.length, `${sortImports(missing).join("\n")}\n\n`)];
+}
+
+export function sortImports(lines: readonly string[]): string[] {
+  const sorted = [...new Set(lines)].sort();
+  return [...sorted.filter((line) => !line.startsWith("@")), ...sorted.filter((line) => line.startsWith("@"))];
+}
+
+/** The import lines by which `from` sees a declaration. Nothing when the project does not tell. */
+export function importsFor(from: SourceFile, { file }: Declaration): string[] | undefined {
+  if (from.targets.every((target) => file.targets.includes(target))) return [];
+  const named = from.facts.imports.filter(({ module }) => file.targets.some(({ modules }) => modules.includes(module)));
+  const imports = named.length > 0 ? named : from.facts.imports.filter(({ isTestable }) => isTestable);
+  return imports.length > 0
+    ? imports.map(({ module, isTestable }) => `${isTestable ? "@testable " : ""}import ${module}`)
+    : undefined;
+}
