@@ -2,15 +2,13 @@
 import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { configSchemaText } from "./config-schema.js";
 import { thirdPartyNotices } from "./notices.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
-const { metafile } = await build({
-  entryPoints: { cli: "src/cli/main.ts" },
-  outdir: "dist",
-  outExtension: { ".js": ".cjs" },
+const options = {
   bundle: true,
   platform: "node",
   target: "node20",
@@ -18,9 +16,17 @@ const { metafile } = await build({
   external: ["tree-sitter"],
   define: { "import.meta.url": "bundleUrl" },
   banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
-  metafile: true,
   logLevel: "warning",
+};
+const { metafile } = await build({
+  ...options,
+  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
+  outdir: "dist",
+  outExtension: { ".js": ".cjs" },
+  metafile: true,
 });
+copyFileSync("src/api.ts", "dist/index.d.cts");
+writeFileSync("dist/lintrc.schema.json", await configSchemaText(options));
 
 // The grammar's own package cannot be a dependency: installing it downloads a 73 MB tool that is never used.
 const grammar = "node_modules/tree-sitter-swift";

@@ -1,7 +1,8 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { RULES } from "../rules/index.js";
 import { rulePage, rulesPage } from "../src/report/rule-docs.js";
+import { exampleConfig } from "./adoption/example-config.js";
 
 // `npm run docs` rewrites the generated pages.
 
@@ -20,4 +21,9 @@ test("the table of rules is current", async () => {
 
 test.each(RULES.map((rule) => [rule.id, rule] as const))("the page of %s is current", async (id, rule) => {
   await expect(rulePage(rule)).toMatchFileSnapshot(`../docs/rules/${id}.md`);
+});
+
+test("the rules in the example configuration are current", async () => {
+  const example = exampleConfig(readFileSync(".lintrc.example.yml", "utf8"), RULES);
+  await expect(example).toMatchFileSnapshot("../.lintrc.example.yml");
 });

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Rule, Severity } from "../lint/rule.js";
-import { fields, mapOf, text, textList } from "./option.js";
+import { customRuleSchema, executionMode } from "./custom-rules.js";
+import { described, fields, mapOf, notAList, text, textList } from "./option.js";
 import { runSchema, type RunConfig } from "./run.js";
 
 export interface TargetConfig {
@@ -33,23 +34,56 @@ export interface Config {
 const severity = v.picklist(["error", "warning", "off"]);
 const swiftName = v.pipe(text, v.regex(/^[\p{L}_][\p{L}\d_]*(?:\.[\p{L}_][\p{L}\d_]*)*$/u, "the name of a Swift type"));
 
+const withDefault = <Value>(
+  description: string,
+  schema: v.GenericSchema<unknown, Value>,
+  empty: object,
+): v.OptionalSchema<v.GenericSchema<unknown, Value>, object> =>
+  v.optional(described(description, schema).wrapped, empty);
+
+/** The keys that add rules, and so are read before the others. */
+export const HOUSE_RULE_KEYS = {
+  custom_rules: described(
+    "Rules of your own by id, in SwiftLint's schema, with query and replacement.",
+    v.pipe(
+      notAList,
+      v.objectWithRest({ default_execution_mode: v.optional(executionMode) }, customRuleSchema, "a map"),
+    ),
+  ),
+  plugins: described(
+    "JavaScript modules with rules of your own, from this file's folder. They are code that runs.",
+    textList,
+  ),
+};
+
 /** The schema of `.lintrc.yml`, for the given rules. */
 export function configSchema(rules: readonly Rule[]): v.GenericSchema<unknown, Config> {
-  const settings = Object.fromEntries(rules.map((rule) => [rule.id, v.optional(ruleSchema(rule))]));
+  const settings = Object.fromEntries(rules.map((rule) => [rule.id, described(rule.summary, ruleSchema(rule))]));
   const target = fields({
-    paths: v.optional(textList),
-    "default-isolation": v.optional(v.picklist(["MainActor", "nonisolated"])),
+    paths: described(
+      "The files, folders or globs of a test target that no manifest or Xcode project declares.",
+      textList,
+    ),
+    "default-isolation": described("The isolation of code that names none.", v.picklist(["MainActor", "nonisolated"])),
+  });
+  const constants = fields({
+    type: described("The constants type. Default: any type whose name ends in TestConstants.", swiftName),
+    file: described("The file that new constants are written to, from the root.", text),
   });
   return v.pipe(
     fields({
-      include: v.optional(textList),
-      exclude: v.optional(textList, []),
-      constants: v.optional(fields({ type: v.optional(swiftName), file: v.optional(text) }), {}),
-      factories: v.optional(textList),
-      baseline: v.optional(text),
-      run: v.optional(runSchema, {}),
-      targets: v.optional(mapOf(target), {}),
-      rules: v.optional(fields(settings), {}),
+      include: described(
+        "Lint exactly these files, folders or globs. Default: the test files that are found.",
+        textList,
+      ),
+      exclude: withDefault("Files, folders or globs not to lint.", textList, []),
+      constants: withDefault("Where the tests' named values live.", constants, {}),
+      factories: described("The types that may construct models.", textList),
+      baseline: described("A file of accepted findings, from the root.", text),
+      run: withDefault("How the run command starts the tests.", runSchema, {}),
+      targets: withDefault("Test targets by name, where the project does not show them.", mapOf(target), {}),
+      rules: withDefault("Each rule's severity, or a map of its settings.", fields(settings), {}),
+      ...HOUSE_RULE_KEYS,
     }),
     v.transform((config) => ({
       ...config,
@@ -62,11 +96,11 @@ export function configSchema(rules: readonly Rule[]): v.GenericSchema<unknown, C
 
 /** A severity alone, or a map. Giving options to a rule that is off by default switches it on. */
 function ruleSchema(rule: Rule): v.GenericSchema<unknown, RuleSetting> {
-  const options = Object.entries(rule.options).map(([key, { schema }]) => [key, v.optional(schema)] as const);
+  const options = Object.entries(rule.options).map(([key, it]) => [key, described(it.description, it.schema)] as const);
   const map = fields({
-    severity: v.optional(severity),
-    include: v.optional(textList),
-    exclude: v.optional(textList),
+    severity: described(`Default: ${rule.severity}.`, severity),
+    include: described("Apply the rule only to these files, folders or globs.", textList),
+    exclude: described("Do not apply the rule to these.", textList),
     ...Object.fromEntries(options),
   });
   return v.pipe(

@@ -20,7 +20,7 @@ export const textList: v.GenericSchema<unknown, string[]> = v.pipe(
 );
 
 /** valibot takes a list for an object, which YAML keeps apart. */
-const notAList = v.custom<unknown>((value) => !Array.isArray(value), "a map");
+export const notAList = v.custom<unknown>((value) => !Array.isArray(value), "a map");
 
 export const mapOf = <Value>(
   values: v.GenericSchema<unknown, Value>,
@@ -35,6 +35,13 @@ export const fields = <Entries extends v.ObjectEntries>(
     v.strictObject(entries, ({ expected }) => (expected === "Object" ? "a map" : Object.keys(entries).join(" "))),
   );
 
+/** An optional key, with the line that an editor shows for it. */
+export const described = <Value>(
+  description: string,
+  schema: v.GenericSchema<unknown, Value>,
+): v.OptionalSchema<v.GenericSchema<unknown, Value>, undefined> =>
+  v.optional(v.pipe(schema, v.description(description)));
+
 const define =
   <Value>(schema: v.GenericSchema<unknown, Value>) =>
   (description: string, fallback: Value): Option<Value> => ({ description, fallback, schema });
@@ -42,6 +49,7 @@ const define =
 export const option = {
   text: define<string>(text),
   flag: define<boolean>(v.boolean("true or false")),
+  number: define<number>(v.number("a number")),
   list: define<string[]>(textList),
   listsByKey: define<Record<string, string[]>>(mapOf(textList)),
 };

@@ -7,24 +7,53 @@ export const YAML_LIMITS = { characters: 1_000_000, aliases: 1000 };
 
 type Key = string | number;
 
-/** Reads YAML against a schema. Each error names the file, the line and what was expected. */
-export function parseYaml<Value>(text: string, name: string, schema: v.GenericSchema<unknown, Value>): Value {
-  if (text.length > YAML_LIMITS.characters)
-    throw new UserError(`${name}: longer than the limit of ${YAML_LIMITS.characters} characters`);
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "silent" });
-  const at = (offset: number): string => `${name}:${Math.max(1, lineCounter.linePos(offset).line)}`;
-  const [syntaxError] = document.errors;
-  if (syntaxError) throw new UserError(`${at(syntaxError.pos[0])}: not valid YAML: ${syntaxError.message}`);
+/** A YAML file. Each error names the file, the line and what was expected. */
+export class YamlFile {
+  readonly data: unknown;
+  private readonly lineCounter = new LineCounter();
+  private readonly document: Document;
 
-  const result = v.safeParse(schema, plainData(document, name));
-  if (result.success) return result.output;
-  const problems = result.issues.map((issue) => {
-    const path = issue.path?.map(({ key }) => key as Key) ?? [];
-    return `${at(offsetOf(document, path))}: ${describe(issue, path)}`;
-  });
-  throw new UserError(problems.join("\n"));
+  constructor(
+    text: string,
+    private readonly name: string,
+    { uniqueKeys = true } = {},
+  ) {
+    if (text.length > YAML_LIMITS.characters)
+      throw new UserError(`${name}: longer than the limit of ${YAML_LIMITS.characters} characters`);
+    const { lineCounter } = this;
+    this.document = parseDocument(text, {
+      lineCounter,
+      uniqueKeys,
+      prettyErrors: false,
+      merge: true,
+      logLevel: "silent",
+    });
+    const [error] = this.document.errors;
+    if (error) throw new UserError(`${this.at(error.pos[0])}: not valid YAML: ${error.message}`);
+    this.data = plainData(this.document, name);
+  }
+
+  parse<Value>(schema: v.GenericSchema<unknown, Value>): Value {
+    const result = v.safeParse(schema, this.data);
+    if (result.success) return result.output;
+    throw new UserError(result.issues.map((it) => `${this.placeOf(pathOf(it))}: ${describeIssue(it)}`).join("\n"));
+  }
+
+  /** `file:line` of a key. */
+  placeOf(path: readonly Key[]): string {
+    return this.at(offsetOf(this.document, path));
+  }
+
+  private at(offset: number): string {
+    return `${this.name}:${Math.max(1, this.lineCounter.linePos(offset).line)}`;
+  }
 }
+
+export function parseYaml<Value>(text: string, name: string, schema: v.GenericSchema<unknown, Value>): Value {
+  return new YamlFile(text, name).parse(schema);
+}
+
+const pathOf = (issue: v.BaseIssue<unknown>): Key[] => issue.path?.map(({ key }) => key as Key) ?? [];
 
 /** A key with nothing after it counts as absent, as when its lines are commented out. */
 function plainData(document: Document, name: string): unknown {
@@ -40,7 +69,8 @@ function plainData(document: Document, name: string): unknown {
   }
 }
 
-function describe(issue: v.BaseIssue<unknown>, path: readonly Key[]): string {
+export function describeIssue(issue: v.BaseIssue<unknown>): string {
+  const path = pathOf(issue);
   const where = path.length > 0 ? path.join(".") : "the file";
   const key = String(path.at(-1));
   const parent = path.slice(0, -1).join(".");
@@ -51,7 +81,7 @@ function describe(issue: v.BaseIssue<unknown>, path: readonly Key[]): string {
   if (issue.input === undefined) return `${where} is missing.`;
   const found = shorten(JSON.stringify(issue.input));
   if (issue.type !== "picklist") return `${where} must be ${issue.message}, not ${found}.`;
-  return `${where} must be ${list(issue.expected?.match(/[\w-]+/g) ?? [], "or")}, not ${found}.`;
+  return `${where} must be ${list(issue.expected?.match(/[\w.-]+/g) ?? [], "or", 20)}, not ${found}.`;
 }
 
 function offsetOf(document: Document, path: readonly Key[]): number {

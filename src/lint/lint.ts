@@ -80,7 +80,7 @@ function lintFile(
         tests: project.suites.testsIn(file),
         report(at, { message, help, fix }) {
           const span = "declaration" in at ? at.declaration.nameSpan : at;
-          if (suppressions.silences(rule.id, span.start)) return;
+          if (suppressions.silences(rule.id, span.start, rule.isCustom)) return;
           found.push({
             ...locate(project, file, span),
             rule: rule.id,

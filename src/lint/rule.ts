@@ -57,6 +57,8 @@ export interface Rule<Declared extends Options = Options> {
   severity: Severity;
   /** Off until the configuration or `--rule` switches it on. */
   isOptIn?: boolean;
+  /** From `custom_rules`, so that comments written for SwiftLint silence it as they did there. */
+  isCustom?: boolean;
   options: Declared;
   examples: Examples;
   check(context: RuleContext<OptionValues<Declared>>): void;

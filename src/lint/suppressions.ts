@@ -16,6 +16,8 @@ interface Entry extends Span {
 }
 
 const ALL = "all";
+/** `custom_rules` in a comment, which is also all that `swiftlint:disable all` covers here. */
+const ALL_CUSTOM = "custom-rules";
 
 /** SwiftLint's ids have underscores where ours have hyphens. */
 const normal = (id: string): string => id.replaceAll("_", "-");
@@ -32,7 +34,7 @@ export class Suppressions {
   constructor(private readonly file: SourceFile) {
     this.entries = file.facts.suppressions
       .flatMap((comment) => comment.rules.map((rule) => ({ ...rule, id: normal(rule.id), comment })))
-      .filter(({ id, comment }) => id !== ALL || comment.tool === "swift-testlint");
+      .map((it) => (it.id === ALL && it.comment.tool === "swiftlint" ? { ...it, id: ALL_CUSTOM } : it));
     this.lasting = groupBy(
       this.entries.filter(({ comment }) => !comment.scope),
       ({ id }) => id,
@@ -44,9 +46,9 @@ export class Suppressions {
   }
 
   /** Whether a finding at `offset` is switched off. The comment that does so counts as used. */
-  silences(rule: string, offset: number): boolean {
+  silences(rule: string, offset: number, isCustom = false): boolean {
     if (this.entries.length === 0) return false;
-    const ids = [normal(rule), ALL];
+    const ids = [normal(rule), ALL, ...(isCustom ? [ALL_CUSTOM] : [])];
     const onLine = this.byLine.get(this.file.lines.lineAt(offset))?.findLast(({ id }) => ids.includes(id));
     const before = ids.flatMap((id) => this.lasting.get(id)?.findLast(({ start }) => start < offset) ?? []);
     const decisive = onLine ?? before.sort((a, b) => a.start - b.start).at(-1);
@@ -63,7 +65,12 @@ export class Suppressions {
     return [
       ...empty.map(({ start, end }) => ({ start, end, isKnown: false })),
       ...idle
-        .map(({ start, end, id }) => ({ start, end, id, isKnown: id === ALL || known.map(normal).includes(id) }))
+        .map(({ start, end, id }) => ({
+          start,
+          end,
+          id,
+          isKnown: [ALL, ALL_CUSTOM, ...known.map(normal)].includes(id),
+        }))
         .filter(({ id, isKnown }) => !isKnown || id === ALL || running.map(normal).includes(id)),
     ];
   }

@@ -18,7 +18,7 @@ export function rulePage(rule: Rule): string {
   const blocks = [
     `# ${id}`,
     `${summary} Default: ${defaultOf(rule)}.`,
-    ...[why, details ?? []].flat().map(dedent),
+    ...[why || [], details ?? []].flat().map(dedent),
     ...section("Fix", fix ? [dedent(fix)] : []),
     ...section("Options", optionItems.length > 0 ? [optionItems.join("\n")] : []),
     ...section("Reported", examples.bad.map(asExample).flatMap(exampleBlocks)),

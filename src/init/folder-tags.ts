@@ -1,0 +1,65 @@
+import { posix } from "node:path";
+import { RESERVED } from "../house-rules/swift-words.js";
+import type { Project } from "../project/project.js";
+import type { Declared } from "../project/suites.js";
+import { groupBy } from "../support/collections.js";
+import { isInside } from "../workspace/file-tree.js";
+import type { TestTarget } from "./test-targets.js";
+
+export interface FolderTag {
+  folder: string;
+  tags: string[];
+  /** From the folder's name, since none of its suites has a tag. */
+  isGuess: boolean;
+}
+
+const KIND_OF_TEST = /^(?:unit|integration|e2e|functional|acceptance|performance|snapshot)$/i;
+
+/** The tags that a target's folders go by. None of them faults a suite that has a tag already. */
+export function folderTags(project: Project, { files, folder: home }: TestTarget): FolderTag[] {
+  const found: FolderTag[] = [];
+  const visit = (folder: string, suites: readonly Declared[], inherited: readonly string[], name?: string): void => {
+    const tagged = suites.map((suite) => project.traits.tags(suite)).filter((tags) => tags.length > 0);
+    const below = groupBy(suites, ({ declaration }) => childFolder(folder, declaration.file.path));
+    const isUsual = tagged.length >= Math.min(2, suites.length) && tagged.length * 2 >= suites.length;
+    const shared = (isUsual ? (tagged[0] ?? []) : []).filter(
+      (tag) => !inherited.includes(tag) && tagged.every((tags) => tags.includes(tag)),
+    );
+    // One suite is no convention, once a folder around it has a tag.
+    const tags = suites.length > 2 || inherited.length === 0 ? shared : [];
+    const isSorted = [...below.keys()].some((it) => it !== undefined && kindOf(it) !== undefined);
+    const guess = isSorted ? undefined : (kindOf(folder) ?? name);
+    if (tagged.length === 0 && inherited.length === 0 && guess && folder !== "")
+      return void found.push({ folder, tags: [guess], isGuess: true });
+    if (tags.length > 0 && folder !== "") found.push({ folder, tags, isGuess: false });
+    for (const [child, inside] of below) {
+      // Beside Unit and Integration, a folder named Security is a kind of test too.
+      if (child !== undefined) visit(child, inside, [...inherited, ...tags], isSorted ? tagFor(child) : undefined);
+    }
+  };
+  const suites = files
+    .filter(({ path }) => isInside(home, path))
+    .flatMap((file) => project.suites.declaredIn(file))
+    .filter(({ framework, tests }) => framework === "testing" && tests.length > 0);
+  if (suites.length > 0) visit(home, suites, [], "unit");
+  return found;
+}
+
+const wordsOf = (folder: string): string[] => posix.basename(folder).split(/[\s_-]+|(?<=[a-z])(?=[A-Z])|(?=Tests$)/);
+
+function kindOf(folder: string): string | undefined {
+  return wordsOf(folder)
+    .find((word) => KIND_OF_TEST.test(word))
+    ?.toLowerCase();
+}
+
+function tagFor(folder: string): string | undefined {
+  const [first = "", ...rest] = wordsOf(folder).filter((word) => !/^Tests?$/.test(word));
+  const tag = first.toLowerCase() + rest.join("");
+  return /^[a-z]\w*$/.test(tag) && !RESERVED.has(tag) ? tag : undefined;
+}
+
+function childFolder(folder: string, path: string): string | undefined {
+  const end = path.indexOf("/", folder === "" ? 0 : folder.length + 1);
+  return end < 0 ? undefined : path.slice(0, end);
+}
