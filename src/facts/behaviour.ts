@@ -59,6 +59,9 @@ export interface SwallowedError extends Span {
   skipsAssertions?: boolean;
 }
 
+/** The `use` of a write to the environment variables of the process. */
+export const ENVIRONMENT: Use = -2;
+
 export interface Write {
   /** What is assigned to or mutated. */
   use: Use;

@@ -7,7 +7,8 @@ import { isAssignment, isWithin, namesUsedIn, type InspectedBody } from "./inspe
 import { findTautology } from "./tautologies.js";
 
 const CLEANS_UP =
-  /^(?:remove|delete|clean|clear|close|cancel|stop|shut[dD]own|tear[dD]own|reset|disconnect|terminate|unlink|signOut|sleep)/;
+  /^(?:remove|delete|clean|clear|close|cancel|stop|shut[dD]own|tear[dD]own|reset|disconnect|terminate|signOut)/;
+const HOUSEKEEPING = /^(?:removeItem|unlink|sleep|clean[uU]p\w*|tearDown\w*)$/;
 const LOGS = /^(?:print|debugPrint|dump|NSLog|os_log)$/;
 
 /** A `do` that passes whether or not its block throws. */
@@ -68,7 +69,7 @@ function handsOnOutcome(body: InspectedBody, statement: Control): boolean {
     inside.some((node) => {
       if (node.kind === "binary") return isAssignment(node.operator) && isOuter(node.left);
       if (node.kind !== "jump") return false;
-      if (node.keyword === "return" && node.value) return true;
+      if (node.keyword === "return" && node.value) return !alwaysFails([node.value]);
       return (
         (node.keyword === "return" && isOneOfMany(body, statement)) ||
         later.some((it) => it.kind === "call" && isFailure(it))
@@ -94,8 +95,11 @@ function isCleanUp(body: InspectedBody, statement: Control, block: Clause): bool
         : node.kind === "call" && /^addTeardown/.test(methodName(node))),
   );
   const tried = descendants(block.body).filter((it) => it.kind === "prefix" && it.operator === "try");
-  const onlyCleans = tried.every((it) => callsIn([it]).some((call) => CLEANS_UP.test(methodName(call))));
-  return isDeferred || (onlyCleans && !callsIn([statement]).some(isAssertion));
+  // A `delete` with assertions after it is what is being tested.
+  const isLast = !body.nodes.some((node) => node.kind === "call" && node.start > statement.start && isAssertion(node));
+  const cleans = (call: Call): boolean =>
+    HOUSEKEEPING.test(methodName(call)) || (isLast && CLEANS_UP.test(methodName(call)));
+  return isDeferred || (tried.every((it) => callsIn([it]).some(cleans)) && !callsIn([statement]).some(isAssertion));
 }
 
 function doesNothing(body: InspectedBody, statement: Statement): boolean {

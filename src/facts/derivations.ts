@@ -1,7 +1,12 @@
 import type { Derivation } from "../workspace/sources.js";
 import { extractFacts } from "./extract.js";
 import type { FileFacts } from "./facts.js";
-import { findIdentifiers, findPlainStrings, type IdentifierFacts } from "./identifier-facts.js";
+import {
+  findIdentifiers,
+  findInterfaceIdentifiers,
+  findPlainStrings,
+  type IdentifierFacts,
+} from "./identifier-facts.js";
 import { memberNames, survey, type Survey } from "./survey.js";
 
 export const SURVEY: Derivation<Survey> = { name: "survey", compute: survey };
@@ -10,3 +15,7 @@ export const FULL_FACTS: Derivation<FileFacts> = { name: "facts", compute: (text
 export const OUTLINE: Derivation<FileFacts> = { name: "outline", compute: (text) => extractFacts(text, "outline") };
 export const IDENTIFIERS: Derivation<IdentifierFacts> = { name: "identifiers", compute: findIdentifiers };
 export const PLAIN_STRINGS: Derivation<string[]> = { name: "plain-strings", compute: findPlainStrings };
+export const INTERFACE_IDENTIFIERS: Derivation<string[]> = {
+  name: "interface-identifiers",
+  compute: findInterfaceIdentifiers,
+};

@@ -92,6 +92,12 @@ function fixedParts(text: string, value: Expression): string[] {
   );
 }
 
+/** The identifiers in a storyboard or a nib. */
+export function findInterfaceIdentifiers(xml: string): string[] {
+  const set = /(?:<accessibility\b[^>]*\bidentifier|\bkeyPath="accessibilityIdentifier"[^>]*\bvalue)="([^"]+)"/g;
+  return unique(Array.from(xml.matchAll(set), (match) => match[1] ?? ""));
+}
+
 /** Every short string without escapes, found without parsing. */
 export function findPlainStrings(text: string): string[] {
   return unique(Array.from(text.matchAll(/"((?:[^"\\\n]|\\.)*)"/g), (match) => match[1] ?? "")).filter(

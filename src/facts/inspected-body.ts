@@ -1,7 +1,7 @@
 import type { Call, Expression, FunctionDeclaration, Statement, VariableDeclaration } from "../swift/ast.js";
 import type { Span } from "../support/span.js";
 import { childrenOf, descendants } from "../swift/walk.js";
-import { ROOT, type Use, type Uses } from "./uses.js";
+import { dottedUse, ROOT, type Use, type Uses } from "./uses.js";
 
 /** One member's syntax, with the use that each name, member and call in it is. */
 export class InspectedBody {
@@ -53,6 +53,12 @@ export class InspectedBody {
   /** The last step of its use: `.count` for `n` after `let n = items.count`. */
   stepOf(expression: Expression): string {
     return this.table.steps[this.useOf(expression)] ?? "";
+  }
+
+  /** Whether its use is a name and its members, with no call or unknown value on the way. */
+  isPath(expression: Expression): boolean {
+    const use = this.useOf(expression);
+    return use !== ROOT && dottedUse(this.table, use) !== undefined;
   }
 
   calleesOf(calls: readonly Call[]): Use[] {

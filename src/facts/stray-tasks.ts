@@ -5,6 +5,8 @@ import { spanOf, type InspectedBody } from "./inspected-body.js";
 
 const SIGNALS = /^(?:fulfill|resume|signal|leave|yield|finish|confirm\w*|completion\w*|done)$/;
 
+const PASSES_RESULT_ON = /^(?:map|compactMap|flatMap|reduce|run|sync|assumeIsolated|with\w+|Task|detached)$/;
+
 export const startsTask = (name: string): boolean =>
   /^(?:_Concurrency\.)?Task(?:\.(?:detached|init|immediate))?$/.test(name);
 
@@ -24,13 +26,18 @@ function isDiscarded(body: InspectedBody, task: Call): boolean {
   return (
     standsIn(body.statements, body.returnsValue) ||
     body.nodes.some((node) => {
-      if (node.kind === "binary") return node.right === task && body.textOf(node.left) === "_";
+      if (node.kind === "binary" && node.operator === "=") {
+        // A closure that is assigned is a callback, such as `onChange`.
+        return node.right.kind === "closure"
+          ? standsIn(node.right.body, false)
+          : node.right === task && body.textOf(node.left) === "_";
+      }
       if (node.kind === "control") return node.clauses.some((clause) => standsIn(clause.body, body.returnsValue));
       if (node.kind === "function") return standsIn(node.body, node.returnType !== undefined);
       if (node.kind !== "call") return false;
       const closures = [...node.trailingClosures, ...node.arguments.map(({ value }) => value)];
-      const ignoresResult = /^(?:forEach|sink|async|asyncAfter|on\p{Lu}\w*)$/u.test(methodName(node));
-      return closures.some((it) => it.kind === "closure" && standsIn(it.body, !ignoresResult));
+
+      return closures.some((it) => it.kind === "closure" && standsIn(it.body, PASSES_RESULT_ON.test(methodName(node))));
     })
   );
 }

@@ -1,9 +1,9 @@
 import type { Binary, Call, Expression } from "../swift/ast.js";
 import { bare, dottedName } from "../swift/walk.js";
 import { booleanValue } from "./assertion-calls.js";
-import type { Write } from "./behaviour.js";
+import { ENVIRONMENT, type Write } from "./behaviour.js";
 import { rootName, type InspectedBody } from "./inspected-body.js";
-import { ROOT } from "./uses.js";
+
 import { constantValue } from "./values.js";
 
 const MUTATES =
@@ -16,6 +16,10 @@ export function writeOfAssignment(body: InspectedBody, { left, operator, right }
 }
 
 export function writeOfCall(body: InspectedBody, { callee, arguments: list }: Call): Write | undefined {
+  if (callee.kind === "name" && /^(?:un)?setenv$/.test(callee.name)) {
+    const [name, value] = list.map((argument) => argument.value);
+    return withKey(body, { use: ENVIRONMENT, value: value && writtenValue(value) }, name);
+  }
   if (callee.kind !== "member" || !callee.base) return undefined;
   if (MUTATES.test(callee.name)) return writeTo(body, callee.base, false);
   const key = SETS_ENTRY.test(callee.name) ? list.find(({ label }) => label === "forKey") : undefined;
@@ -37,8 +41,7 @@ export function writeTo(body: InspectedBody, written: Expression, assigns: boole
   if (root === undefined || root === "_" || root.startsWith("$")) return undefined;
   const local = body.locals.get(root);
   if (local === "var" || (local && assigns && target.kind === "name")) return undefined;
-  const use = body.useOf(target);
-  return use === ROOT ? undefined : { use, isAliased: local && true };
+  return body.isPath(target) ? { use: body.useOf(target), isAliased: local && true } : undefined;
 }
 
 /** Tests that each make up a key keep out of each other's way, so only a fixed key counts. */

@@ -1,6 +1,6 @@
 import { ROOT, type Use } from "../facts/uses.js";
-import { getOrCreate, unique } from "../support/collections.js";
-import { attributeOf, isProperty, type Member } from "./declarations.js";
+import { getOrCreate, groupBy, unique } from "../support/collections.js";
+import { accessOf, attributeOf, isProperty, type Member } from "./declarations.js";
 import type { Project } from "./project.js";
 
 export interface HelperCall {
@@ -23,11 +23,13 @@ export class HelperCalls {
   /** By each step that could name them. */
   private readonly helpers = new Map<string, Member[]>();
   private readonly callees = new Map<Member, HelperCall[]>();
-  private readonly callers = new Map<Member, HelperCall[]>();
+  private readonly callers = new Map<string, Map<Member, HelperCall[]>>();
 
   constructor(private readonly project: Project) {
     for (const member of project.testMembers) {
-      if (member.keyword === "case" || attributeOf(member, "Test")) continue;
+      const isInert =
+        member.keyword === "case" || (member.isStored && member.uses.steps.every((step) => /^[:?]/.test(step)));
+      if (isInert || attributeOf(member, "Test")) continue;
       for (const step of stepsNaming(member)) getOrCreate(this.helpers, step, () => []).push(member);
     }
   }
@@ -39,7 +41,9 @@ export class HelperCalls {
     if (!named) return [];
     const { testResolver: resolver, visibility } = this.project;
     const meaning = resolver.meaningOf(caller, use);
-    const calls = steps.flatMap((step, at) => (bases[at] === use && step.startsWith("(") ? at : []));
+    const calls: Use[] = [];
+    for (let at = bases.indexOf(use, use); at >= 0; at = bases.indexOf(use, at + 1))
+      if (steps[at]?.startsWith("(")) calls.push(at);
     const called = unique(calls.flatMap((call) => resolver.meaningOf(caller, call).members ?? []));
     const found = (called.length > 0 ? called : (meaning.members ?? [])).filter(({ file }) => file.role !== "app");
     // Overloads with the same labels differ in types, which are not compared.
@@ -57,16 +61,23 @@ export class HelperCalls {
   }
 
   to(helper: Member): readonly HelperCall[] {
-    return getOrCreate(this.callers, helper, () => {
-      const steps = stepsNaming(helper);
-      const isPrivate = helper.modifiers.some((it) => it === "private" || it === "fileprivate");
-      const users = isPrivate ? helper.file.members : unique(steps.flatMap((step) => this.mentions.get(step) ?? []));
-      return users.flatMap((caller) =>
-        caller.uses.steps.flatMap((step, use) =>
-          steps.includes(step) ? this.at(caller, use).filter((call) => call.helper === helper) : [],
-        ),
-      );
+    if (attributeOf(helper, "Test")) return [];
+    const [name = "", dotted = ""] = stepsNaming(helper);
+    // Namesakes share the work, unless only one file can mean this one.
+    const isPrivate = accessOf(helper) === "private";
+    const byHelper = getOrCreate(this.callers, isPrivate ? `${name} ${helper.file.path}` : name, () => {
+      const users = isPrivate
+        ? helper.file.members
+        : unique([name, dotted].flatMap((step) => this.mentions.get(step) ?? []));
+      const calls: HelperCall[] = [];
+      for (const caller of users) {
+        caller.uses.steps.forEach((step, use) => {
+          if (step === name || step === dotted) calls.push(...this.at(caller, use));
+        });
+      }
+      return groupBy(calls, (call) => call.helper);
     });
+    return byHelper.get(helper) ?? [];
   }
 
   /** The members and all that they may call, nearest first. */

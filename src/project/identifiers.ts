@@ -1,4 +1,4 @@
-import { IDENTIFIERS, PLAIN_STRINGS } from "../facts/derivations.js";
+import { IDENTIFIERS, INTERFACE_IDENTIFIERS, PLAIN_STRINGS } from "../facts/derivations.js";
 import { IDENTIFIER_NAME, type IdentifierFacts } from "../facts/identifier-facts.js";
 import { groupBy, unique } from "../support/collections.js";
 import { referenceTo } from "./constants.js";
@@ -42,7 +42,15 @@ export class Identifiers {
     this.constants = groupBy(distinct, ({ value }) => value);
     this.patterns = setters.flatMap(({ patterns }) => patterns);
     const declaredByApp = distinct.filter(({ declaration }) => declaration.file.role !== "test");
-    this.all = unique([...setters.flatMap(({ literals }) => literals), ...declaredByApp.map(({ value }) => value)]);
+    const { sources } = project;
+    const drawn = sources.paths
+      .filter((path) => /\.(?:storyboard|xib)$/.test(path))
+      .flatMap((path) => sources.derive(path, INTERFACE_IDENTIFIERS));
+    this.all = unique([
+      ...drawn,
+      ...setters.flatMap(({ literals }) => literals),
+      ...declaredByApp.map(({ value }) => value),
+    ]);
   }
 
   get isEmpty(): boolean {

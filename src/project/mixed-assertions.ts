@@ -1,4 +1,4 @@
-import { groupBy } from "../support/collections.js";
+import { getOrCreate, groupBy } from "../support/collections.js";
 import type { Span } from "../support/span.js";
 import { mask } from "../swift/mask.js";
 import { attributeOf, type Member } from "./declarations.js";
@@ -6,6 +6,7 @@ import { helperCallsOf, nameOfStep, type HelperCall } from "./helper-calls.js";
 import type { Project } from "./project.js";
 import type { SourceFile } from "./source-file.js";
 import type { Framework } from "./suites.js";
+import { suiteAround } from "./test-places.js";
 
 /** An assertion of one framework, or a call that leads to one, in code that runs under the other. */
 export interface MixedAssertion extends Span {
@@ -21,12 +22,16 @@ const OTHER = { testing: "xctest", xctest: "testing" } as const;
 
 export function mixedAssertionsOf(project: Project): ReadonlyMap<SourceFile, readonly MixedAssertion[]> {
   return project.once(mixedAssertionsOf, () => {
-    const frameworks = new Set(project.suites.tests.map(({ framework }) => framework));
-    const found = project.testMembers.flatMap((member) =>
-      [...frameworks].flatMap((framework) =>
+    const tests = groupBy(project.suites.tests, ({ framework }) => framework);
+    const found = [...tests].flatMap(([framework, own]) => {
+      // Few tests are quicker followed down than the other framework's many helpers are followed up.
+      const isMinority = own.length * 4 < project.suites.tests.length;
+      const homed = (): Member[] => project.testMembers.filter((member) => homeOf(project, member) === framework);
+      const members = isMinority ? [...helperCallsOf(project).reachedFrom(homed())] : project.testMembers;
+      return members.flatMap((member) =>
         member.behaviour?.[OTHER[framework]] ? trace(project, member, framework) : [],
-      ),
-    );
+      );
+    });
     const distinct = new Map(found.map((it) => [`${it.member.file.path} ${it.start}`, it]));
     return groupBy(distinct.values(), ({ member }) => member.file);
   });
@@ -35,7 +40,7 @@ export function mixedAssertionsOf(project: Project): ReadonlyMap<SourceFile, rea
 /** The framework that a member runs under, if its place settles that. */
 function homeOf(project: Project, member: Member): Framework | undefined {
   if (attributeOf(member, "Test")) return "testing";
-  const suite = member.modifiers.includes("static") ? undefined : project.suites.around(member);
+  const suite = member.modifiers.includes("static") ? undefined : suiteAround(project, member);
   return suite?.framework;
 }
 
@@ -52,9 +57,12 @@ function trace(project: Project, asserter: Member, framework: Framework): MixedA
   if (home === OTHER[framework]) return [];
   const isTest = project.suites.testsIn(asserter.file).some(({ declaration }) => declaration === asserter);
   if (!isTest && servesBoth(asserter)) return [];
-  if (home === framework) return assertionsIn(asserter, framework);
-
   const calls = helperCallsOf(project);
+  if (home === framework) {
+    const runs = isTest || framework === "xctest" || asserter.keyword !== "func" || calls.to(asserter).length > 0;
+    return runs ? assertionsIn(asserter, framework) : [];
+  }
+
   const entries: HelperCall[] = [];
   const helpers = new Set([asserter]);
   let isShared = asserter.file.role !== "test";
@@ -69,7 +77,9 @@ function trace(project: Project, asserter: Member, framework: Framework): MixedA
     }
   }
   if (entries.length === 0) return [];
-  return isShared ? entries.flatMap((call) => callsIn(call, framework)) : assertionsIn(asserter, framework);
+  if (!isShared) return assertionsIn(asserter, framework);
+  const places = project.once(callsIn, () => new Map<HelperCall, MixedAssertion[]>());
+  return entries.flatMap((call) => getOrCreate(places, call, () => callsIn(call, framework)));
 }
 
 /** Overloads that differ only in types cannot be told apart, so all must be at fault. */

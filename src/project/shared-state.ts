@@ -1,9 +1,10 @@
-import type { Write } from "../facts/behaviour.js";
-import { ROOT, type Use } from "../facts/uses.js";
+import { ENVIRONMENT, type Write } from "../facts/behaviour.js";
+import { ROOT, rootOf, type Use } from "../facts/uses.js";
 import { getOrCreate } from "../support/collections.js";
 import { attributeOf, isProperty, isStatic, qualifiedName, type Member } from "./declarations.js";
 import { helperCallsOf } from "./helper-calls.js";
 import type { Project } from "./project.js";
+import { suiteAround } from "./test-places.js";
 
 export interface SharedWrite {
   /** As a reader knows it: `Settings.shared.theme`. */
@@ -11,6 +12,8 @@ export interface SharedWrite {
   /** The member that has the statement. */
   writer: Member;
   value?: string;
+  /** For a name that test code does not declare: it is shared only if this use is a global of the app. */
+  ifGlobal?: Use;
 }
 
 const SINGLETON = /^\.(?:shared\w*|default|standard|current|main|instance)$/;
@@ -26,7 +29,10 @@ export function sharedWritesOf(project: Project): ReadonlyMap<Member, readonly S
         const state = stateOf(project, writer, write);
         // A helper that counts up and gives a result hands out unique values.
         if (state === undefined || (write.isStep && writer.type !== undefined)) continue;
-        const shared = { state, writer, value: write.value };
+        const root = rootOf(writer.uses, write.use);
+        const isUndeclared =
+          write.use !== ENVIRONMENT && Object.keys(project.testResolver.meaningOf(writer, root)).length === 0;
+        const shared = { state, ifGlobal: isUndeclared ? root : undefined, writer, value: write.value };
         for (const member of helperCallsOf(project).leadingTo(writer))
           getOrCreate(found, member, () => []).push(shared);
       }
@@ -36,11 +42,12 @@ export function sharedWritesOf(project: Project): ReadonlyMap<Member, readonly S
 }
 
 function stateOf(project: Project, member: Member, { use, key, isAliased }: Write): string | undefined {
+  if (use === ENVIRONMENT) return `the environment variable ${key}`;
   const { steps, bases } = member.uses;
   const chain: Use[] = [];
   for (let at = use; at !== ROOT; at = bases[at] ?? ROOT) chain.unshift(at);
   const path = chain.map((at) => steps[at] ?? "");
-  if (!/^[\p{L}_]/u.test(path[0] ?? "") || path.slice(1).some((step) => !step.startsWith("."))) return undefined;
+  if (isOwnProperty(member, path)) return undefined;
   const entry = key === undefined ? "" : `[${key}]`;
 
   for (const [index, at] of chain.entries()) {
@@ -54,19 +61,26 @@ function stateOf(project: Project, member: Member, { use, key, isAliased }: Writ
       return isShared && isOneObject ? qualifiedName(property) + rest : undefined;
     }
     if (isType || (index === 0 && path[0] === "self") || /^\.\p{Lu}/u.test(path[index] ?? "")) continue;
-    if (index === 0) return !isAliased && isAppGlobal(project, member, at) ? path.join("") + entry : undefined;
+    if (index === 0) return !isAliased && mayNameGlobal(project, member) ? path.join("") + entry : undefined;
     if (path[0] === "self") return undefined;
     return SINGLETON.test(path[index] ?? "") || (!isAliased && rest === entry) ? path.join("") + entry : undefined;
   }
   return undefined;
 }
 
-function isAppGlobal(project: Project, member: Member, use: Use): boolean {
-  const owner = project.testSymbols.ownerOf(member);
-  // A name that the tests do not declare may be a property of a type that they extend or subclass.
-  const seesAllMembers =
-    !owner || project.testSymbols.ancestry(owner).every(({ declaration, name }) => declaration ?? name === "Sendable");
-  if (!seesAllMembers) return false;
-  const [global] = project.resolver.meaningOf(member, use).members ?? [];
+/** Most writes are a mock's to itself, which takes no lookup to see. */
+function isOwnProperty({ parent }: Member, [root, next = ""]: readonly string[]): boolean {
+  const name = root === "self" ? next.slice(1) : root;
+  return parent?.members.some((it) => it.name === name && !isStatic(it)) === true;
+}
+
+/** Elsewhere, a name that the tests do not declare is likelier a property of a type that they extend or subclass. */
+const mayNameGlobal = (project: Project, member: Member): boolean =>
+  !member.parent || suiteAround(project, member) !== undefined;
+
+/** Asked last, because it may parse app code. */
+export function isConfirmed(project: Project, { writer, ifGlobal }: SharedWrite): boolean {
+  if (ifGlobal === undefined) return true;
+  const [global] = project.resolver.meaningOf(writer, ifGlobal).members ?? [];
   return global !== undefined && !global.parent && isProperty(global);
 }

@@ -3,7 +3,7 @@ import { insert, replace, type Edit } from "../../../src/fix/edits.js";
 
 import { defineRule } from "../../../src/lint/rule.js";
 import { assertionReachOf } from "../../../src/project/assertion-reach.js";
-import { isDisabled } from "../../../src/project/disabled.js";
+import { isDisabled } from "../../../src/project/test-places.js";
 import type { Test } from "../../../src/project/suites.js";
 
 const WORDING = {

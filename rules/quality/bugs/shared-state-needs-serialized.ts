@@ -3,7 +3,7 @@ import { addTrait } from "../../../src/fix/attribute-edits.js";
 import { defineRule } from "../../../src/lint/rule.js";
 import { qualifiedName } from "../../../src/project/declarations.js";
 import type { Project } from "../../../src/project/project.js";
-import { sharedWritesOf, type SharedWrite } from "../../../src/project/shared-state.js";
+import { isConfirmed, sharedWritesOf, type SharedWrite } from "../../../src/project/shared-state.js";
 import { withAncestors, type Suite, type Test } from "../../../src/project/suites.js";
 import { traitName, traitsOf } from "../../../src/project/traits.js";
 import { groupBy, unique } from "../../../src/support/collections.js";
@@ -90,6 +90,8 @@ function findRace(
 ): { write: SharedWrite; tests: Test[] } | undefined {
   const writes = sharedWritesOf(project);
   if (writes.size === 0) return undefined;
+  const inherits = suite.declaration?.keyword === "class";
+  if (!inherits && !project.suites.membersOf(suite).some((member) => writes.has(member))) return undefined;
   const common = project.suites.setUpOf(suite).flatMap((member) => writes.get(member) ?? []);
   const all = suite.tests.flatMap((test) =>
     [...(writes.get(test.declaration) ?? []), ...common].map((write) => ({ test, write })),
@@ -100,7 +102,8 @@ function findRace(
     const tests = unique(group.map(({ test }) => test)).filter(isParallel);
     const [first] = group;
     const isOneSetting = group.every(({ write }) => write.value !== undefined && write.value === first?.write.value);
-    if (first && tests.length > 1 && !isOneSetting && tests.some(canOverlap)) return { write: first.write, tests };
+    if (first && tests.length > 1 && !isOneSetting && tests.some(canOverlap) && isConfirmed(project, first.write))
+      return { write: first.write, tests };
   }
   return undefined;
 }

@@ -56,15 +56,16 @@ export default defineRule({
 
 /** Whether calling `callee` gives a container that nothing else holds. */
 function makesContainer(project: Project, member: Member, callee: Use, seen: readonly Member[]): boolean {
-  if (/^(?:SwiftData\.)?ModelContainer(?:\.init)?$/.test(dottedUse(member.uses, callee) ?? "")) return true;
-  const makers = project.resolver.meaningOf(member, callee).members ?? [];
+  const { isType, type, members: makers = [] } = project.resolver.meaningOf(member, callee);
+  if (isType) return type?.name === "ModelContainer" && !type.declaration;
+  if (dottedUse(member.uses, callee) === "SwiftData.ModelContainer") return true;
   const isFresh = (maker: Member): boolean => {
     if (isProperty(maker) || seen.includes(maker) || !/\b(?:ModelContainer|Self)\b/.test(maker.type ?? ""))
       return false;
     // The bodies of app code are not read.
     if (maker.file.role === "app") return /^(?:make|create|new|build)|[iI]nMemory/.test(maker.name);
     const { steps, bases } = maker.uses;
-    const keepsIt = maker.behaviour?.writes?.some(({ isAliased }) => !isAliased);
+    const keepsIt = maker.behaviour?.writes !== undefined;
     return (
       !keepsIt &&
       steps.some(

@@ -3,7 +3,7 @@ import { isNamedAsAssertion } from "../../../src/facts/assertion-calls.js";
 import { defineRule } from "../../../src/lint/rule.js";
 import { AssertionReach, assertsDirectly } from "../../../src/project/assertion-reach.js";
 import type { Member } from "../../../src/project/declarations.js";
-import { isDisabled } from "../../../src/project/disabled.js";
+import { isDisabled } from "../../../src/project/test-places.js";
 import { helperCallsOf } from "../../../src/project/helper-calls.js";
 import type { Project } from "../../../src/project/project.js";
 import type { Test } from "../../../src/project/suites.js";
@@ -24,19 +24,16 @@ export default defineRule({
 
     These count as assertions: calls named \`assert…\`, \`expect…\` or \`verify…\`, calls that take a source location,
     \`confirmation\`, waits, \`measure\`, a \`TestStore\`, driving an app in a UI test, and assertions in a tear-down.
-    A test that uses \`try\` or \`throw\` fails when something throws, so it is left alone. So are disabled tests, smoke tests
-    by their name, and checks for the compiler: calls of an empty helper that takes a generic or a protocol.`,
+    A test that uses \`try\` or \`throw\` fails when something throws, so it is left alone. So are disabled tests, tests that say
+    they are smoke tests, and checks for the compiler: calls of an empty helper that takes a generic or a protocol.`,
   severity: "warning",
   options: {
     assertions: option.list("More functions that assert. A final `*` stands for any ending.", []),
     "allow-try": option.flag("Whether a `try` is enough.", true),
-    "smoke-words": option.list("Words in the name of a test or its suite that say that running is the whole point.", [
-      "crash",
-      "crashing",
-      "compile",
-      "smoke",
-      "signature",
-    ]),
+    "smoke-words": option.list(
+      "Words in the name or the comments of a test, or just before `Tests` in the name of its suite, that say that running is the whole point.",
+      ["crash", "crashing", "compile", "smoke", "signature", "concurrently", "deadlock"],
+    ),
   },
   examples: {
     given: {
@@ -92,7 +89,8 @@ function isOff(test: Test): boolean {
 }
 
 function isSmokeTest(test: Test, words: readonly string[]): boolean {
-  const names = [test.name, test.attribute?.arguments[0]?.string ?? ""].flatMap(stemsOf);
+  const comments = test.declaration.file.textOf(test.declaration).match(/\/\/.*/g) ?? [];
+  const names = [test.name, test.attribute?.arguments[0]?.string ?? "", ...comments].flatMap(stemsOf);
   // A suite called CrashReporterTests is no smoke test.
   const kind = stemsOf(test.parent?.name ?? "").at(-2);
   return words.flatMap(stemsOf).some((word) => names.includes(word) || word === kind);
@@ -125,6 +123,8 @@ function tearDownOf({ testSymbols }: Project, { parent }: Test): Member[] {
 function callsUnseenCode(project: Project, { declaration, parent }: Test): boolean {
   const { file, start, end, uses } = declaration;
   if (file.facts.unparsed.some((region) => region.start < end && start < region.end)) return true;
+  // Reading a local such as `@Dependency var clock` runs the wrapper's own checks.
+  if (/@\p{Lu}\w*(?:\(.*\))?\s+var\b/u.test(file.textOf(declaration))) return true;
   // The parser passes over some branches of an `#if`.
   const branches = file.facts.branches.filter((branch) => start < branch.start && branch.end < end);
   if (branches.some((branch) => /#expect|#require|XCT/.test(file.textOf(branch)))) return true;

@@ -6,6 +6,7 @@ import { accessOf, isStatic, type Member } from "../../../src/project/declaratio
 import { helperCallsOf } from "../../../src/project/helper-calls.js";
 import type { Project } from "../../../src/project/project.js";
 import type { Suite } from "../../../src/project/suites.js";
+import { suiteAround } from "../../../src/project/test-places.js";
 import { wordsOf } from "../../../src/project/words.js";
 import { contains } from "../../../src/support/span.js";
 
@@ -30,7 +31,6 @@ export default defineRule({
       "skip",
       "skipped",
       "x",
-      "xtest",
     ]),
   },
   examples: {
@@ -66,8 +66,9 @@ export default defineRule({
   check({ project, file, tests, options, report }) {
     const running = new Set(tests.map(({ declaration }) => declaration));
     for (const method of file.members) {
-      const suite = !running.has(method) && couldBeTest(method) ? project.suites.around(method) : undefined;
-      if (!suite || method.name.startsWith("_") || options.parked.includes(wordsOf(method.name)[0] ?? "")) continue;
+      const suite = !running.has(method) && couldBeTest(method) ? suiteAround(project, method) : undefined;
+      const firstWord = (suite && wordsOf(method.name)[0]?.replace(/test$/, "")) ?? "";
+      if (!suite || method.name.startsWith("_") || options.parked.includes(firstWord)) continue;
       if (isUsed(project, method) || !assertionReachOf(project).from(method)) continue;
       if (!isOffered(project, suite, method)) report(method.nameSpan, describe(suite, method));
     }
