@@ -1,10 +1,11 @@
 import { resolve } from "node:path";
 import { RULES } from "../../rules/index.js";
 import type { Config } from "../config/config.js";
-import { loadConfig } from "../config/load.js";
+import { configFrom, loadConfig } from "../config/load.js";
 import { UserError } from "../support/errors.js";
 import { list } from "../support/wording.js";
-import { locateProjects } from "../workspace/locate.js";
+import { decode } from "../workspace/encoding.js";
+import { locateProjects, type Located } from "../workspace/locate.js";
 import { findConfig } from "../workspace/root.js";
 import { Sources } from "../workspace/sources.js";
 
@@ -13,20 +14,30 @@ export interface ProjectOptions {
   config?: string;
 }
 
-export interface OpenProject {
+export interface OpenProject extends Omit<Located, "tree"> {
   sources: Sources;
   config: Config;
-  /** Whether a file is among those that were asked for. */
-  selects(path: string): boolean;
+  differsFromDisk(path: string): boolean;
 }
 
-export async function openProjects(paths: readonly string[], { config }: ProjectOptions): Promise<OpenProject[]> {
+export async function openProjects(paths: readonly string[], options: ProjectOptions): Promise<OpenProject[]> {
+  const splitsNested = options.config === undefined;
+  return openLocated(locateProjects(paths.length > 0 ? paths : ["."], { splitsNested }), options);
+}
+
+export async function openLocated(located: readonly Located[], { config }: ProjectOptions): Promise<OpenProject[]> {
   const opened: OpenProject[] = [];
-  for (const { tree, selects } of locateProjects(paths.length > 0 ? paths : ["."], {
-    splitsNested: config === undefined,
-  })) {
-    const path = config === undefined ? findConfig(tree.root) : resolve(config);
-    opened.push({ sources: new Sources(tree), config: await loadConfig(path, RULES), selects });
+  for (const { tree, ...selection } of located) {
+    const { view } = selection;
+    const path = config === undefined ? findConfig(tree.root, (it) => view.exists(it)) : resolve(config);
+    opened.push({
+      ...selection,
+      sources: new Sources(tree),
+      config: await (path === undefined
+        ? loadConfig(path, RULES)
+        : configFrom(decode(view.read(path)).text, path, RULES)),
+      differsFromDisk: (it) => tree.differsFromDisk?.(it) === true,
+    });
   }
   return opened;
 }

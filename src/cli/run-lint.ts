@@ -1,76 +1,73 @@
-import { statSync } from "node:fs";
-import { changesBetween, type FileChange } from "../fix/changes.js";
-import { fixUntilSettled } from "../fix/engine.js";
 import { writeChanges } from "../fix/write.js";
-import { mergeResults, type LintResult } from "../lint/diagnostic.js";
-import { lintProject } from "../lint/lint.js";
-import { Project } from "../project/project.js";
 import { totalsOf } from "../report/entries.js";
 import { FORMATS } from "../report/formats.js";
-import { wantsColour } from "../report/terminal.js";
+import { printable, wantsColour } from "../report/terminal.js";
+import { summaryOf } from "../report/text.js";
+import { causeOf, UserError } from "../support/errors.js";
 import { count } from "../support/wording.js";
-import type { Sources } from "../workspace/sources.js";
+import { isRelevant } from "../workspace/file-tree.js";
+import { saveBaselines } from "./baselines.js";
+import { lintAll, type Run } from "./lint-all.js";
 import type { LintOptions } from "./lint-command.js";
-import { notice, print } from "./output.js";
-import { noTestFiles, openProjects, type OpenProject } from "./projects.js";
-
-interface Outcome {
-  result: LintResult;
-  fixed: number;
-  changes: FileChange[];
-}
+import { scopeOf, type Scope } from "./lint-scope.js";
+import { notice, print, save } from "./output.js";
+import { noTestFiles } from "./projects.js";
 
 /** Gives the exit code. */
 export async function runLint(paths: readonly string[], options: LintOptions): Promise<number> {
-  const outcomes: Outcome[] = [];
-  for (const project of await openProjects(paths, options)) outcomes.push(await lintOne(project, options));
-  const result = mergeResults(outcomes.map((outcome) => outcome.result));
-  const changes = outcomes.flatMap((outcome) => outcome.changes);
-  const fixed = { findings: outcomes.reduce((sum, outcome) => sum + outcome.fixed, 0), files: changes.length };
+  if (options.output !== undefined && isRelevant(options.output))
+    throw new UserError(`--output ${options.output} would write a report over a source file`);
+  const scope = await scopeOf(paths, options);
+  const run = await lintAll(scope.located, options);
   // A hook passes whatever files a commit has, and none of them need be a test.
-  const namesOnlyFiles = paths.length > 0 && paths.every((path) => statSync(path).isFile());
-  if (result.files === 0 && !namesOnlyFiles) throw noTestFiles(paths);
+  if (run.result.files === 0 && scope.located.some(({ files }) => !files)) throw noTestFiles(paths);
+  const tell = (line: string): void => (options.quiet ? undefined : notice(line));
+  run.notices.forEach(tell);
 
-  if (options.diff) return showDiff(changes, fixed.findings, options);
-  if (options.fix) await writeChanges(changes);
-  const quiet = options.quiet === true || (result.files === 0 && !process.stdout.isTTY);
-  const colour = wantsColour(process.stdout);
-  print(
-    FORMATS[options.format](result, {
-      colour,
-      quiet,
-      statistics: options.statistics === true,
-      fixed: options.fix ? fixed : undefined,
-    }),
-  );
-  const { errors, warnings } = totalsOf(result.diagnostics);
+  if (options.diff) return showDiff(run, options);
+  if (options.fix) await applyFixes(run, scope);
+  if (options.writeBaseline !== undefined || options.pruneBaseline) (await saveBaselines(run.baselines)).forEach(tell);
+  if (options.writeBaseline !== undefined) return 0;
+  // Fixed source takes standard output for itself.
+  await showReport(run, options, scope.input && options.fix ? process.stderr : process.stdout);
+  const { errors, warnings } = totalsOf(run.result.diagnostics);
   return !options.exitZero && (errors > 0 || (options.strict && warnings > 0)) ? 1 : 0;
 }
 
-async function lintOne({ sources, config, selects }: OpenProject, options: LintOptions): Promise<Outcome> {
-  const lint = async (current: Sources): Promise<LintResult> =>
-    lintProject(await Project.load(current, config), { selects, only: options.rule });
-  if (!options.fix && !options.diff) return { result: await lint(sources), fixed: 0, changes: [] };
-  const outcome = await fixUntilSettled(sources, lint, options.unsafeFixes === true);
-  if (!options.quiet) outcome.notices.forEach(notice);
-  return {
-    result: outcome.result,
-    fixed: outcome.fixed,
-    changes: changesBetween(sources, outcome.sources, outcome.changed),
+async function applyFixes({ changes }: Run, { input, index }: Scope): Promise<void> {
+  if (input) return void process.stdout.write(changes[0]?.after ?? input);
+  await writeChanges(changes);
+  try {
+    index?.add(changes.map(({ path }) => path));
+  } catch (error) {
+    throw new UserError(`the fixes are written but not staged: ${causeOf(error)}`);
+  }
+}
+
+async function showReport(run: Run, options: LintOptions, stream: NodeJS.WriteStream): Promise<void> {
+  const { result, baseline, rules } = run;
+  const isWatched = stream.isTTY && !options.staged;
+  const settings = {
+    colour: options.output === undefined && wantsColour(stream),
+    quiet: options.quiet === true || (result.files === 0 && !isWatched),
+    statistics: options.statistics === true,
+    fixed: options.fix ? { findings: run.fixed, files: run.changes.length } : undefined,
+    baseline,
+    rules,
   };
+  const report = (await FORMATS[options.format]())(result, settings);
+  if (options.output === undefined) return print(report, stream);
+  save(options.output, report);
+  if (!settings.quiet) notice(summaryOf(result, settings));
 }
 
 /** Exits 1 when there is something to fix, so that CI can ask "is everything fixed?". */
-async function showDiff(
-  changes: readonly FileChange[],
-  findings: number,
-  { quiet, exitZero }: LintOptions,
-): Promise<number> {
+async function showDiff({ changes, fixed }: Run, { quiet, exitZero, output }: LintOptions): Promise<number> {
   const { unifiedDiff } = await import("../fix/diff.js");
-  print(unifiedDiff(changes));
+  const diff = unifiedDiff(changes);
+  if (output !== undefined) save(output, diff);
+  else print(process.stdout.isTTY ? diff.split(/\r?\n/).map(printable).join("\n") : diff);
   if (!quiet)
-    notice(
-      findings > 0 ? `Would fix ${count(findings, "finding")} in ${count(changes.length, "file")}.` : "Nothing to fix.",
-    );
+    notice(fixed > 0 ? `Would fix ${count(fixed, "finding")} in ${count(changes.length, "file")}.` : "Nothing to fix.");
   return changes.length > 0 && !exitZero ? 1 : 0;
 }

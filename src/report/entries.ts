@@ -20,6 +20,9 @@ export function rangeOf(lines: Lines, { start, end }: Span): Range {
 
 export const fileOf = ({ root, path }: Location): string => shownPath(join(root, path));
 
+/** For formats with one text a finding. */
+export const messageWithHelp = ({ message, help }: Diagnostic): string => (help ? `${message} ${help}` : message);
+
 export interface Totals {
   errors: number;
   warnings: number;

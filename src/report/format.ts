@@ -1,4 +1,5 @@
 import type { LintResult } from "../lint/diagnostic.js";
+import type { Rule } from "../lint/rule.js";
 
 export interface ReportOptions {
   colour: boolean;
@@ -8,6 +9,10 @@ export interface ReportOptions {
   statistics: boolean;
   /** What `--fix` did before this report was made. */
   fixed?: { findings: number; files: number };
+  /** How many findings baselines hid, and how many of their entries matched nothing. */
+  baseline?: { hidden: number; stale: number };
+  /** The rules of the linted projects, custom ones included. */
+  rules?: readonly Rule[];
 }
 
 export type Format = (result: LintResult, options: ReportOptions) => string;

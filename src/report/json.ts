@@ -1,8 +1,9 @@
 import type { LintResult } from "../lint/diagnostic.js";
 import { countsByRule, fileOf, rangeOf, totalsOf } from "./entries.js";
+import { jsonText } from "./escape.js";
 import type { ReportOptions } from "./format.js";
 
-export function jsonReport(result: LintResult, { statistics, fixed }: ReportOptions): string {
+export function jsonReport(result: LintResult, { statistics, fixed, baseline }: ReportOptions): string {
   const diagnostics = result.diagnostics.map((diagnostic) => {
     const { rule, severity, lines, message, help, fix } = diagnostic;
     const edits = fix?.edits.map((edit) => ({ ...rangeOf(lines, edit), text: edit.text }));
@@ -22,6 +23,15 @@ export function jsonReport(result: LintResult, { statistics, fixed }: ReportOpti
   });
   const { errors, warnings, fixable } = totalsOf(result.diagnostics);
   const byRule = statistics ? countsByRule(result) : undefined;
-  const summary = { files: result.files, errors, warnings, fixable, unparsed, fixed: fixed?.findings, byRule };
-  return `${JSON.stringify({ version: 1, diagnostics, summary }, undefined, 2)}\n`;
+  const summary = {
+    files: result.files,
+    errors,
+    warnings,
+    fixable,
+    unparsed,
+    fixed: fixed?.findings,
+    baseline,
+    byRule,
+  };
+  return jsonText({ version: 1, diagnostics, summary });
 }

@@ -13,7 +13,7 @@ const FRAME = { before: 70, marked: 80, after: 50 };
 export function textReport(result: LintResult, options: ReportOptions): string {
   const colours = picocolors.createColors(options.colour);
   const findings = options.statistics ? statistics(result) : result.diagnostics.map((it) => entry(it, colours));
-  const blocks = options.quiet ? findings : [...findings, summary(result, options, colours)];
+  const blocks = options.quiet ? findings : [...findings, summaryOf(result, options)];
   return blocks.map((block) => `${block}\n`).join("\n");
 }
 
@@ -49,7 +49,8 @@ function statistics(result: LintResult): string[] {
   return rows.length > 0 ? [alignColumns(rows).join("\n")] : [];
 }
 
-function summary({ diagnostics, files }: LintResult, { fixed }: ReportOptions, colours: Colours): string {
+export function summaryOf({ diagnostics, files }: LintResult, { fixed, baseline, colour }: ReportOptions): string {
+  const colours = picocolors.createColors(colour);
   const { errors, warnings, fixable, unsafelyFixable } = totalsOf(diagnostics);
   const found = [errors > 0 ? count(errors, "error") : [], warnings > 0 ? count(warnings, "warning") : []].flat();
   const verdict = `${found.length > 0 ? list(found, "and") : "No problems"}${fixed?.findings ? " left" : ""} in ${count(files, "test file")}.`;
@@ -59,6 +60,10 @@ function summary({ diagnostics, files }: LintResult, { fixed }: ReportOptions, c
     fixable > 0 ? `--fix repairs ${fixable}.` : [],
     unsafelyFixable > 0
       ? `--fix --unsafe-fixes repairs ${unsafelyFixable}${fixable > 0 ? " more" : ""}, to be checked.`
+      : [],
+    baseline?.hidden ? `The baseline hides ${baseline.hidden}.` : [],
+    baseline?.stale
+      ? `${count(baseline.stale, "baseline entry matches", "baseline entries match")} nothing: --prune-baseline removes such entries.`
       : [],
   ];
   return sentences.flat().join(" ");

@@ -4,7 +4,7 @@ import ignore, { type Ignore } from "ignore";
 import { compareText } from "../support/collections.js";
 import { causeOf, UserError } from "../support/errors.js";
 import { shownPath } from "./paths.js";
-import { isRelevant, isSkippedFolder, type FileTree } from "./file-tree.js";
+import { isRelevant, isSkippedFolder, type FileTree, type FileView } from "./file-tree.js";
 import { CONFIG_NAMES } from "./root.js";
 
 export interface DiskTree extends FileTree {
@@ -17,6 +17,8 @@ interface IgnoreFile {
   prefix: string;
   rules: Ignore;
 }
+
+export const DISK: FileView = { exists: existsSync, read: readFile };
 
 /** Lists a project's files as Git would see them. Symbolic links are not followed, so no fix can leave the root. */
 export function readDiskTree(root: string): DiskTree {

@@ -3,14 +3,17 @@ import { basename, dirname, join, resolve } from "node:path";
 import { getOrCreate } from "../support/collections.js";
 import { causeOf, errorCode, UserError } from "../support/errors.js";
 import { nearest } from "../support/wording.js";
-import { readDiskTree, type DiskTree } from "./disk.js";
-import { isInside, type FileTree } from "./file-tree.js";
+import { DISK, readDiskTree, type DiskTree } from "./disk.js";
+import { isInside, type FileTree, type FileView } from "./file-tree.js";
 import { relativePath } from "./paths.js";
 import { findRoot } from "./root.js";
 
 /** A project, and the part of it that was asked for. */
 export interface Located {
   tree: FileTree;
+  view: FileView;
+  /** The selection itself, when it holds no folder. */
+  files?: readonly string[];
   selects(path: string): boolean;
 }
 
@@ -36,13 +39,22 @@ export function locateProjects(paths: readonly string[], { splitsNested = true }
   paths.map(realPath).forEach(add);
   return [...projects.values()].map(({ tree, files, folders }) => ({
     tree,
+    view: DISK,
+    files: folders.length === 0 ? [...files] : undefined,
     selects: (path) =>
       (files.has(path) || folders.some((folder) => isInside(folder, path))) &&
       !(splitsNested && tree.nestedRoots.some((root) => isInside(root, path))),
   }));
 }
 
-function realPath(path: string): string {
+/** The real path of a file that need not exist yet. */
+export function realPathOfNew(path: string): string {
+  const absolute = resolve(path);
+  if (existsSync(absolute) || dirname(absolute) === absolute) return realPath(absolute);
+  return join(realPathOfNew(dirname(absolute)), basename(absolute));
+}
+
+export function realPath(path: string): string {
   try {
     return realpathSync.native(path);
   } catch (error) {

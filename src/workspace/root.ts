@@ -3,20 +3,31 @@ import { dirname, join } from "node:path";
 
 export const CONFIG_NAMES: readonly string[] = [".lintrc.yml", ".lintrc.yaml"];
 
-export function findConfig(folder: string): string | undefined {
-  return CONFIG_NAMES.map((name) => join(folder, name)).find((path) => existsSync(path));
+type Exists = (path: string) => boolean;
+
+export function findConfig(folder: string, exists: Exists = existsSync): string | undefined {
+  return CONFIG_NAMES.map((name) => join(folder, name)).find((path) => exists(path));
 }
 
 /** The project that an absolute folder belongs to. */
-export function findRoot(folder: string): string {
+export function findRoot(folder: string, exists: Exists = existsSync): string {
+  return findMarkedRoot(folder, exists) ?? foldersUpFrom(folder).find(holdsSwiftProject) ?? folder;
+}
+
+/** The nearest folder with a configuration or a repository. A project never reaches into another repository. */
+export function findMarkedRoot(folder: string, exists: Exists = existsSync): string | undefined {
+  return foldersUpFrom(folder).find((it) => findConfig(it, exists) !== undefined || isRepository(it));
+}
+
+/** The top of the Git working tree around an absolute path. */
+export const findRepository = (path: string): string | undefined => foldersUpFrom(path).find(isRepository);
+
+const isRepository = (folder: string): boolean => existsSync(join(folder, ".git"));
+
+function foldersUpFrom(folder: string): string[] {
   const folders = [folder];
   for (let current = folder; dirname(current) !== current;) folders.push((current = dirname(current)));
-  return (
-    folders.find((it) => findConfig(it) !== undefined) ??
-    folders.find((it) => existsSync(join(it, ".git"))) ??
-    folders.find(holdsSwiftProject) ??
-    folder
-  );
+  return folders;
 }
 
 function holdsSwiftProject(folder: string): boolean {

@@ -1,0 +1,33 @@
+import type { Baseline } from "../baseline/baseline.js";
+import { mergeResults } from "../lint/diagnostic.js";
+import type { Rule } from "../lint/rule.js";
+import type { Located } from "../workspace/locate.js";
+import { openBaselines } from "./baselines.js";
+import type { LintOptions } from "./lint-command.js";
+import { lintOne, needsLinting, type Outcome } from "./lint-one.js";
+import { openLocated, type OpenProject } from "./projects.js";
+
+export interface Run extends Outcome {
+  rules: Rule[];
+  baselines: Map<OpenProject, Baseline>;
+}
+
+/** Lints each project, and adds the outcomes up. Nothing is written. */
+export async function lintAll(located: readonly Located[], options: LintOptions): Promise<Run> {
+  const projects = (await openLocated(located, options)).filter((project) => needsLinting(project, options));
+  const baselines = openBaselines(projects, options);
+  const outcomes: Outcome[] = [];
+  for (const project of projects) outcomes.push(await lintOne(project, baselines.get(project), options));
+  const total = (of: (outcome: Outcome) => number | undefined): number =>
+    outcomes.reduce((sum, outcome) => sum + (of(outcome) ?? 0), 0);
+  const baseline = { hidden: total((it) => it.baseline?.hidden), stale: total((it) => it.baseline?.stale) };
+  return {
+    result: mergeResults(outcomes.map(({ result }) => result)),
+    fixed: total(({ fixed }) => fixed),
+    changes: outcomes.flatMap(({ changes }) => changes),
+    notices: outcomes.flatMap(({ notices }) => notices),
+    baseline: outcomes.some((it) => it.baseline) ? baseline : undefined,
+    rules: projects.flatMap(({ config }) => config.rules.map(({ rule }) => rule)),
+    baselines,
+  };
+}

@@ -1,0 +1,52 @@
+import { statSync } from "node:fs";
+import { asContext, editedFile } from "../hooks/agent-event.js";
+import { totalsOf } from "../report/entries.js";
+import { jsonText } from "../report/escape.js";
+import { summaryOf, textReport } from "../report/text.js";
+import { causeOf, UserError } from "../support/errors.js";
+import { isSwift } from "../workspace/file-tree.js";
+import { locateProjects } from "../workspace/locate.js";
+import type { HookOptions } from "./hook-command.js";
+import { lintAll } from "./lint-all.js";
+import { notice, print } from "./output.js";
+import { readStdin } from "./stdin.js";
+
+/** In this protocol 2 hands standard error to the agent, and 1 shows it to the user. */
+const EXIT = { passed: 0, tellUser: 1, tellAgent: 2 };
+
+/** A file full of old findings must not fill the agent's context. */
+const MOST_FINDINGS = 25;
+
+/** Gives the exit code. */
+export async function runAgentHook(options: HookOptions): Promise<number> {
+  try {
+    if (process.stdin.isTTY) throw new UserError("hook agent reads a PostToolUse event from standard input");
+    const path = editedFile((await readStdin()).toString());
+    const isSource = path !== undefined && isSwift(path) && statSync(path, { throwIfNoEntry: false })?.isFile();
+    return isSource ? await review(path, options) : EXIT.passed;
+  } catch (error) {
+    for (const line of causeOf(error).split("\n")) notice(`error: ${line}`);
+    return EXIT.tellUser;
+  }
+}
+
+async function review(path: string, { config, strict }: HookOptions): Promise<number> {
+  const located = locateProjects([path], { splitsNested: config === undefined });
+  const { result } = await lintAll(located, { config, format: "text" });
+  const { errors, warnings } = totalsOf(result.diagnostics);
+  if (errors + warnings === 0) return EXIT.passed;
+
+  const settings = { colour: false, quiet: true, statistics: false };
+  const errorsFirst = result.diagnostics.toSorted(
+    (a, b) => Number(b.severity === "error") - Number(a.severity === "error"),
+  );
+  const findings = textReport({ ...result, diagnostics: errorsFirst.slice(0, MOST_FINDINGS) }, settings);
+  const rest = errors + warnings > MOST_FINDINGS ? ` The first ${MOST_FINDINGS} are shown.` : "";
+  const report = `${findings}\nswift-testlint: ${summaryOf(result, settings)}${rest}\n`;
+  if (errors === 0 && !strict) {
+    print(jsonText(asContext(report)));
+    return EXIT.passed;
+  }
+  print(report, process.stderr);
+  return EXIT.tellAgent;
+}
