@@ -129,7 +129,7 @@ rules:
   test-never-runs:
     severity: error
     # First words that mark a method as switched off on purpose. A leading `_` always does.
-    parked: [disabled, disable, skip, skipped, x, xtest]
+    parked: [disabled, disable, skip, skipped, x]
 
   # Every test reaches an assertion.
   test-asserts-nothing:
@@ -138,8 +138,9 @@ rules:
     assertions: []
     # Whether a `try` is enough.
     allow-try: true
-    # Words in the name of a test or its suite that say that running is the whole point.
-    smoke-words: [crash, crashing, compile, smoke, signature]
+    # Words in the name or the comments of a test, or just before `Tests` in the name of its suite, that say that
+    # running is the whole point.
+    smoke-words: [crash, crashing, compile, smoke, signature, concurrently, deadlock]
 
   # An assertion depends on the code under test.
   assertion-cannot-fail: warning

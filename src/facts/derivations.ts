@@ -4,7 +4,8 @@ import type { FileFacts } from "./facts.js";
 import {
   findIdentifiers,
   findInterfaceIdentifiers,
-  findPlainStrings,
+  findAppStrings,
+  type AppStrings,
   type IdentifierFacts,
 } from "./identifier-facts.js";
 import { memberNames, survey, type Survey } from "./survey.js";
@@ -14,7 +15,7 @@ export const MEMBER_NAMES: Derivation<string[]> = { name: "member-names", comput
 export const FULL_FACTS: Derivation<FileFacts> = { name: "facts", compute: (text) => extractFacts(text, "full") };
 export const OUTLINE: Derivation<FileFacts> = { name: "outline", compute: (text) => extractFacts(text, "outline") };
 export const IDENTIFIERS: Derivation<IdentifierFacts> = { name: "identifiers", compute: findIdentifiers };
-export const PLAIN_STRINGS: Derivation<string[]> = { name: "plain-strings", compute: findPlainStrings };
+export const APP_STRINGS: Derivation<AppStrings> = { name: "app-strings", compute: findAppStrings };
 export const INTERFACE_IDENTIFIERS: Derivation<string[]> = {
   name: "interface-identifiers",
   compute: findInterfaceIdentifiers,

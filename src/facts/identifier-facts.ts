@@ -98,9 +98,27 @@ export function findInterfaceIdentifiers(xml: string): string[] {
   return unique(Array.from(xml.matchAll(set), (match) => match[1] ?? ""));
 }
 
-/** Every short string without escapes, found without parsing. */
-export function findPlainStrings(text: string): string[] {
-  return unique(Array.from(text.matchAll(/"((?:[^"\\\n]|\\.)*)"/g), (match) => match[1] ?? "")).filter(
-    (it) => it.length <= 80 && !it.includes("\\"),
-  );
+/** The short strings of an app file, found without parsing. */
+export interface AppStrings {
+  all: string[];
+  /** Titles of screens and tabs, which the system draws. */
+  titles: string[];
+  /** Not those with the role of cancelling an alert. */
+  buttons: string[];
+}
+
+export function findAppStrings(text: string): AppStrings {
+  const found = (pattern: RegExp): string[] =>
+    unique(Array.from(text.matchAll(pattern), (match) => match[1] ?? "")).filter(
+      (it) => it.length <= 80 && !it.includes("\\"),
+    );
+  return {
+    all: found(/"((?:[^"\\\n]|\\.)*)"/g),
+    titles: found(
+      /(?:\.navigation(?:Bar)?Title\(|\bTab\(|\.tabItem\s*\{[^}]*?(?:Label|Text)\(|UITabBarItem\(title:)\s*"([^"\n]+)"/g,
+    ),
+    buttons: found(
+      /(?:Button\(|Button(?:Item)?\(title:|setTitle\(|label:\s*\{\s*(?:Label|Text)\()\s*"([^"\n]+)"(?!,\s*role: \.cancel)/g,
+    ),
+  };
 }

@@ -1,6 +1,6 @@
-import { IDENTIFIERS, INTERFACE_IDENTIFIERS, PLAIN_STRINGS } from "../facts/derivations.js";
-import { IDENTIFIER_NAME, type IdentifierFacts } from "../facts/identifier-facts.js";
-import { groupBy, unique } from "../support/collections.js";
+import { IDENTIFIERS, INTERFACE_IDENTIFIERS, APP_STRINGS } from "../facts/derivations.js";
+import { IDENTIFIER_NAME, type AppStrings, type IdentifierFacts } from "../facts/identifier-facts.js";
+import { getOrCreate, groupBy, unique } from "../support/collections.js";
 import { referenceTo } from "./constants.js";
 import { accessOf, isStatic, lastName, lineage, type Member, type TypeDeclaration } from "./declarations.js";
 import type { Project } from "./project.js";
@@ -24,6 +24,7 @@ export class Identifiers {
   private readonly patterns: string[][];
   private readonly constants: Map<string, IdentifierConstant[]>;
   private readonly appFiles: SourceFile[];
+  private readonly strings = new Map<keyof AppStrings, Set<string>>();
 
   constructor(private readonly project: Project) {
     this.appFiles = project.files.filter(({ role }) => role !== "test");
@@ -67,14 +68,14 @@ export class Identifiers {
     return all.filter(({ declaration }) => lineage(declaration).every((it) => accessOf(it) !== "private"));
   }
 
-  /** Whether the app has this string anywhere.  */
-  isWrittenInApp(value: string): boolean {
-    const { project } = this;
-    const strings = project.once(
-      PLAIN_STRINGS,
-      () => new Set(this.appFiles.flatMap(({ path }) => project.sources.derive(path, PLAIN_STRINGS))),
-    );
-    return strings.has(value);
+  /** Whether the app has this string: anywhere, or in one kind of place. */
+  isWrittenInApp(value: string, place: keyof AppStrings = "all"): boolean {
+    const { sources } = this.project;
+    return getOrCreate(
+      this.strings,
+      place,
+      () => new Set(this.appFiles.flatMap(({ path }) => sources.derive(path, APP_STRINGS)[place])),
+    ).has(value);
   }
 
   /** The constants of any type that the app passes as identifiers. */

@@ -170,6 +170,7 @@ describe("test-asserts-nothing", () => {
       @Test func b() { verify(mock).saved() }
       @Test func c() async { let store = TestStore(initialState: State()); await store.send(.tap) }
       @Test func d() { requireLazy([1].lazy) }
+      @Test func isPublic() { _ = Cart.self }
       @Test func opensWithoutCrashing() { open() }
       @Test func f() { open() // Must not crash.
       }

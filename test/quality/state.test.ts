@@ -50,7 +50,7 @@ describe("shared-state-needs-serialized", () => {
     return check(
       `
       struct ↓Resets { init() { log.removeAll() }; @Test func a() {}; @Test func b() {} }
-      @MainActor struct ↓Suspends { @Test func a() async { log = [1] }; @Test func b() { log = [2] } }
+      @MainActor struct ↓Suspends { @Test func a() async { log = [1]; await run() }; @Test func b() { log = [2] } }
       @MainActor struct OnMain { ${tests} }
       @Suite(.serialized) enum Outer { struct Inner { ${tests} } }
       @Suite(.ownLog) struct Scoped { ${tests} }

@@ -23,7 +23,8 @@ const APP = {
             Text(a).accessibilityIdentifier("cell_" + name)
             Text(a).accessibilityIdentifier("\\(name(of: item))_badge")
             Text(a).accessibilityIdentifier(title)
-            Chip(id: "filter_chip")
+            Chip(id: "filter_chip").navigationTitle("Orders")
+            Button("Done") {}.alert(title) { Button("Cancel", role: .cancel) {} }
         }
     }
     final class Controller: UIViewController {
@@ -44,6 +45,9 @@ describe("ui-unknown-identifier", () => {
     'app.buttons.matching(identifier: ↓"missing"); app.descendants(matching: .any)[↓"missing"]',
     'let all = app.buttons; all[↓"missing"]',
     'app.navigationBars["Cart"].buttons["Edit"]; app.tabBars.buttons["Home"]; app.buttons["Allow Once"]',
+    'app.buttons["Cancel"]; app.buttons[↓"Done"]; app.staticTexts["Orders"]; let backButton = app.buttons["Shop"]',
+    'app.navigationBars.buttons["Chats"].tap(); app.staticTexts["Chats"]',
+    'app.textFields["emailField"].typeText("TestUser"); app.staticTexts["TestUser"]',
     'let alert = app.alerts.firstMatch; alert.buttons["OK"]',
     'XCUIApplication(bundleIdentifier: "com.apple.mobilesafari").buttons["Open"]; app.textFields["Password"]',
     'addUIInterruptionMonitor(withDescription: "a") { $0.buttons["OK"].exists }',

@@ -20,7 +20,7 @@ export default defineRule({
     through test helpers, or in the suite's initialiser.
 
     Leaves alone instance state, task-local values, entries under a key that each test makes up, counters that hand out
-    unique values, one fixed setting that all tests make, and synchronous tests on the main actor, which cannot overlap.
+    unique values, one fixed setting that all tests make, and tests on the main actor that never await, which cannot overlap.
     \`.serialized\` orders one suite only: suites that share state need a common serialized parent.`,
   fix: "Appends `.serialized`.",
   severity: "warning",
@@ -97,7 +97,8 @@ function findRace(
     [...(writes.get(test.declaration) ?? []), ...common].map((write) => ({ test, write })),
   );
   const canOverlap = ({ declaration }: Test): boolean =>
-    declaration.isAsync === true || project.isolation.of(declaration) !== "main";
+    (declaration.isAsync === true && /\bawait\b/.test(declaration.file.textOf(declaration))) ||
+    project.isolation.of(declaration) !== "main";
   for (const group of groupBy(all, ({ write }) => write.state).values()) {
     const tests = unique(group.map(({ test }) => test)).filter(isParallel);
     const [first] = group;

@@ -96,8 +96,10 @@ function isSmokeTest(test: Test, words: readonly string[]): boolean {
   return words.flatMap(stemsOf).some((word) => names.includes(word) || word === kind);
 }
 
-/** It hands a value to a helper that does nothing but constrain its type. */
+/** It only names types, or hands a value to a helper that does nothing but constrain its type. */
 function isForCompiler(project: Project, { declaration }: Test): boolean {
+  const { steps } = declaration.uses;
+  if (steps.includes(".self") && !steps.some((step) => step.startsWith("("))) return true;
   return helperCallsOf(project)
     .from(declaration)
     .some(({ helper: { generics, parameters, type, uses, parent } }) => {
