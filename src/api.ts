@@ -142,6 +142,8 @@ export interface Report {
     warnings: number;
     fixable: number;
     unparsed: { file: string; line: number; endLine: number }[];
+    /** With a baseline: the findings that it hides, and its entries that match nothing. */
+    baseline?: { hidden: number; stale: number };
   };
 }
 

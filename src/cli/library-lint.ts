@@ -4,10 +4,10 @@ import { fields, text } from "../config/option.js";
 import { describeIssue } from "../config/yaml-file.js";
 import { jsonReport } from "../report/json.js";
 import { UserError } from "../support/errors.js";
-import { mergeResults, type LintResult } from "../lint/diagnostic.js";
-import { lintProject } from "../lint/lint.js";
-import { Project } from "../project/project.js";
-import { openProjects } from "./projects.js";
+import { lintAll } from "./lint-all.js";
+import type { LintOptions } from "./lint-command.js";
+import { scopeOf } from "./lint-scope.js";
+import { noTestFiles } from "./projects.js";
 
 const texts = v.optional(v.array(text, "an array"));
 const argumentSchema = v.object({ options: fields({ paths: texts, config: v.optional(text), rules: texts }) });
@@ -17,10 +17,11 @@ export async function lintReport(given: Api.LintOptions): Promise<Api.Report> {
   const { success, output, issues } = v.safeParse(argumentSchema, { options: given });
   if (!success) throw new UserError(`lint(): ${describeIssue(issues[0])}`);
   const { paths = [], config, rules } = output.options;
-  const results: LintResult[] = [];
-  for (const it of await openProjects(paths, { config }))
-    results.push(lintProject(await Project.load(it.sources, it.config), { selects: it.selects, only: rules }));
+  const options: LintOptions = { config, rule: rules, format: "json" };
+  const { located } = await scopeOf(paths, options);
+  const { result, baseline } = await lintAll(located, options);
+  if (result.files === 0 && located.some(({ files }) => !files)) throw noTestFiles(paths);
   return JSON.parse(
-    jsonReport(mergeResults(results), { colour: false, quiet: false, statistics: false }),
+    jsonReport(result, { colour: false, quiet: false, statistics: false, baseline, rules: [] }),
   ) as Api.Report;
 }

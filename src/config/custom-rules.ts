@@ -40,7 +40,10 @@ export const customRuleSchema = fields({
   regex: described("An ICU regular expression, searched over the whole file.", text),
   name: described("A title, for `swift-testlint rules`.", text),
   message: described("What a finding says.", text),
-  severity: described("Default: warning.", v.picklist(["error", "warning"])),
+  severity: described(
+    "Default: warning.",
+    v.pipe(v.string("error or warning"), v.toLowerCase(), v.picklist(["error", "warning"])),
+  ),
   included: described("Regexes, of which one must match the file's path.", textList),
   excluded: described("Regexes, of which none may match the file's path.", textList),
   capture_group: described(

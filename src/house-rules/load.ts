@@ -23,6 +23,10 @@ export async function loadHouseRules(yaml: YamlFile, folder: string, builtIn: re
       problems.push(`${yaml.placeOf(at)}: ${name}: ${error.message}`);
     }
   };
+  // valibot drops keys such as `constructor` without a word.
+  const written = Object.keys((yaml.data as { custom_rules?: object }).custom_rules ?? {});
+  const dropped = written.find((id) => !Object.hasOwn(custom, id));
+  if (dropped) throw new UserError(`${yaml.placeOf(["custom_rules", dropped])}: ${taken(dropped)}`);
   for (const [id, config] of Object.entries(custom)) {
     // `default_execution_mode` stands among the rules.
     if (typeof config === "object")
@@ -34,8 +38,10 @@ export async function loadHouseRules(yaml: YamlFile, folder: string, builtIn: re
   return rules.slice(builtIn.length);
 }
 
+const taken = (id: string): string => `the id "${id}" is taken. Give the rule another`;
+
 export function checkId(id: string, others: readonly Pick<Rule, "id">[]): void {
   if (!/^[^\s,]+$/.test(id)) throw new UserError("an id can have no space or comma, which end it in a comment");
   if (id === "all" || id === "custom_rules" || id in {} || others.some((other) => other.id === id))
-    throw new UserError(`the id "${id}" is taken. Give the rule another`);
+    throw new UserError(taken(id));
 }

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import * as v from "valibot";
 import type * as Api from "../api.js";
@@ -36,7 +36,7 @@ const ruleSchema = v.object({
 
 /** Runs a plugin's module, and gives its rules. */
 export async function loadPlugin(path: string): Promise<Rule[]> {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UserError(`there is no file ${shownPath(path)}`);
+  if (!existsSync(path)) throw new UserError(`there is no file ${shownPath(path)}`);
   let exported: unknown;
   try {
     ({ default: exported } = (await import(pathToFileURL(path).href)) as { default?: unknown });

@@ -16,8 +16,9 @@ export interface FolderTag {
 const KIND_OF_TEST = /^(?:unit|integration|e2e|functional|acceptance|performance|snapshot)$/i;
 
 /** The tags that a target's folders go by. None of them faults a suite that has a tag already. */
-export function folderTags(project: Project, { files, folder: home }: TestTarget): FolderTag[] {
+export function folderTags(project: Project, { target, files, folder: home }: TestTarget): FolderTag[] {
   const found: FolderTag[] = [];
+  const declared = files.slice(0, 1).flatMap((file) => project.traits.tagsDeclaredFor(file));
   const visit = (folder: string, suites: readonly Declared[], inherited: readonly string[], name?: string): void => {
     const tagged = suites.map((suite) => project.traits.tags(suite)).filter((tags) => tags.length > 0);
     const below = groupBy(suites, ({ declaration }) => childFolder(folder, declaration.file.path));
@@ -30,7 +31,11 @@ export function folderTags(project: Project, { files, folder: home }: TestTarget
     const isSorted = [...below.keys()].some((it) => it !== undefined && kindOf(it) !== undefined);
     const guess = isSorted ? undefined : (kindOf(folder) ?? name);
     if (tagged.length === 0 && inherited.length === 0 && guess && folder !== "")
-      return void found.push({ folder, tags: [guess], isGuess: true });
+      return void found.push({
+        folder,
+        tags: [declared.find((tag) => tag.toLowerCase() === guess.toLowerCase()) ?? guess],
+        isGuess: true,
+      });
     if (tags.length > 0 && folder !== "") found.push({ folder, tags, isGuess: false });
     for (const [child, inside] of below) {
       // Beside Unit and Integration, a folder named Security is a kind of test too.
@@ -41,7 +46,7 @@ export function folderTags(project: Project, { files, folder: home }: TestTarget
     .filter(({ path }) => isInside(home, path))
     .flatMap((file) => project.suites.declaredIn(file))
     .filter(({ framework, tests }) => framework === "testing" && tests.length > 0);
-  if (suites.length > 0) visit(home, suites, [], "unit");
+  if (suites.length > 0) visit(home, suites, [], kindOf(target.name) ?? "unit");
   return found;
 }
 

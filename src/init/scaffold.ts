@@ -8,6 +8,7 @@ import type { Suite, Test } from "../project/suites.js";
 import { tagName, traitsOf } from "../project/traits.js";
 import { unique } from "../support/collections.js";
 import { list } from "../support/wording.js";
+import type { Target } from "../targets/target.js";
 import { foldersAround, isInside } from "../workspace/file-tree.js";
 import { constantsFile, emulatorTraitFile, tagsFile } from "./swift-templates.js";
 import { testTargetsOf, type TestTarget } from "./test-targets.js";
@@ -29,6 +30,7 @@ const PLAIN_NAME = /^[\p{L}_][\p{L}\d_]*$/u;
 export function scaffold(project: Project, linted: readonly SourceFile[]): { files: SupportFile[]; notes: string[] } {
   const files: SupportFile[] = [];
   const notes: string[] = [];
+  const served: Target[] = [];
   for (const target of testTargetsOf(linted)) {
     if (!target.files.some((file) => project.suites.testsIn(file).length > 0)) continue;
     const needs = new Needs(project, target);
@@ -37,12 +39,20 @@ export function scaffold(project: Project, linted: readonly SourceFile[]): { fil
       files.push({ path: path ?? freePath(project, target, name, files), text, about });
       if (note) notes.push(note);
     }
-    const { name, listsFiles, origin } = target.target;
-    if (wanted.length === 0) continue;
-    if (listsFiles) notes.push(`In Xcode, add the new files to the target ${name}: it lists its files one by one.`);
-    else if (origin === "folder" || origin === "config")
-      notes.push(`No manifest or Xcode project shows the target ${name}. Check that it compiles the new files.`);
+    if (wanted.length > 0) served.push(target.target);
   }
+  const advise = (applies: (target: Target) => unknown, advice: (names: string) => string): void => {
+    const names = served.filter(applies).map(({ name }) => name);
+    if (names.length > 0) notes.push(advice(list(names, "and")));
+  };
+  advise(
+    ({ listsFiles }) => listsFiles,
+    (names) => `Add the new files to ${names} in Xcode before --fix, or the tests will not build.`,
+  );
+  advise(
+    ({ origin }) => origin === "folder" || origin === "config",
+    (names) => `No manifest or Xcode project shows ${names}. Check that the new files are compiled.`,
+  );
   return { files, notes: unique(notes) };
 }
 
@@ -52,16 +62,18 @@ const exists = ({ sources }: Project, path: string): boolean =>
 /** A module cannot have two files of one name, in whatever folders. */
 function freePath(project: Project, home: TestTarget, name: string, planned: readonly SupportFile[]): string {
   const folders = home.files.flatMap(({ path }) => foldersAround(path));
+  const support = posix.join(home.folder, "Support");
   const folder =
     folders.find((it) => posix.dirname(it) === (home.folder || ".") && SUPPORT_FOLDER.test(posix.basename(it))) ??
-    posix.join(home.folder, "Support");
+    // A link or an ignored folder of that name is not read, so files there would not be found.
+    (exists(project, support) && !project.files.some(({ path }) => isInside(support, path)) ? home.folder : support);
   const siblings = project.files.filter(
     ({ path, targets }) => isInside(home.folder, path) || targets.includes(home.target),
   );
   const taken = new Set(siblings.map(({ path }) => posix.basename(path).toLowerCase()));
   for (let attempt = 1; ; attempt++) {
     const file = `${name}${attempt > 1 ? attempt : ""}.swift`;
-    const path = `${folder}/${file}`;
+    const path = posix.join(folder, file);
     if (!taken.has(file.toLowerCase()) && !exists(project, path) && !planned.some((it) => it.path === path))
       return path;
   }

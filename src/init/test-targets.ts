@@ -27,11 +27,12 @@ export function testTargetsOf(files: readonly SourceFile[]): TestTarget[] {
   );
 }
 
-function homeOf({ name }: Target, files: readonly SourceFile[]): string {
+function homeOf({ name, listsFiles }: Target, files: readonly SourceFile[]): string {
   const holdsMost = (folder: string): boolean =>
     files.filter(({ path }) => isInside(folder, path)).length > files.length * 0.9;
   const middle = files[files.length >> 1]?.path ?? "";
   const around = foldersAround(middle);
-  const home = around.findLast((it) => `/${it}`.endsWith(`/${name}`)) ?? around.find(holdsMost);
+  const named = listsFiles ? undefined : around.findLast((it) => `/${it}`.endsWith(`/${name}`));
+  const home = named ?? around.find(holdsMost);
   return home || folderOf(middle);
 }

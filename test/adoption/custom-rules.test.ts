@@ -29,7 +29,7 @@ test("a finding has the rule's message and severity, which is a warning unless g
   const { status, stdout } = testlint(root);
   expect(stdout).toContain(`${PATH}:2:12: warning: Do not print. [my_rule]`);
   expect(status).toBe(0);
-  expect(testlint(project({ regex: "print", severity: "error" }, "func f() { print(1) }")).status).toBe(1);
+  expect(testlint(project({ regex: "print", severity: "Error" }, "func f() { print(1) }")).status).toBe(1);
 });
 
 test("capture_group picks what is reported, and a match without that group is not", async () => {
@@ -156,6 +156,7 @@ test.each([
 
 test("an id of ours is refused, and SwiftLint's execution modes are accepted", async () => {
   await expect(load({ custom_rules: { "no-hardcoded-ids": { regex: "a" } } })).rejects.toThrow("is taken");
+  await expect(load({ custom_rules: { constructor: { regex: "a" } } })).rejects.toThrow("is taken");
   const { rules } = await load({
     custom_rules: { default_execution_mode: "sourcekit", a: { regex: "a", execution_mode: "default" } },
   });

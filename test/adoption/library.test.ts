@@ -31,6 +31,13 @@ test("lint gives the JSON report", () => {
   );
 });
 
+test("lint applies the configured baseline", () => {
+  const root = project({ ".lintrc.yml": "baseline: old.json" });
+  testlint(root, ["--write-baseline", "old.json"]);
+  const report = JSON.parse(run(root, "console.log(JSON.stringify(await lint()))"));
+  expect(report).toMatchObject({ diagnostics: [], summary: { baseline: { hidden: 1, stale: 0 } } });
+});
+
 test.each([
   ['{ paths: ["gone"] }', "gone: no such file"],
   ['{ path: "a" }', 'Did you mean "paths"?'],
