@@ -101,8 +101,10 @@ function hasWantedKinds(config: CustomRuleConfig, text: string, match: Match): b
   if (!listed) return true;
   if (lastKinds?.text !== text) lastKinds = { text, kinds: new TokenKinds(text) };
   const tokens = lastKinds.kinds.touching(match);
-  const typesMatter = listed.includes("identifier") !== listed.includes("typeidentifier");
-  if (typesMatter && tokens.some(({ kind }) => kind === "identifier")) lastKinds.kinds.markTypes();
+  const mayBeType = ({ kind, start }: Token): boolean =>
+    (kind === "identifier" || text.startsWith("Self", start)) &&
+    listed.includes(kind) !== listed.includes("typeidentifier");
+  if (tokens.some(mayBeType)) lastKinds.kinds.markTypes();
   const isListed = ({ kind, alias }: Token): boolean => listed.includes(kind) || listed.includes(alias);
   return config.match_kinds ? tokens.every(isListed) : !tokens.some(isListed);
 }

@@ -1,6 +1,6 @@
 import { lastAtMost, type Span } from "../support/span.js";
 import { mask } from "../swift/mask.js";
-import { endOfBrackets } from "../swift/scan.js";
+import { endOfBrackets, skipBlanksBack } from "../swift/scan.js";
 import type { Kind } from "../config/custom-rules.js";
 import { grammarTreeOf } from "./query-tree.js";
 import { ACCESSORS, MODIFIERS, PLATFORMS, POUND_KEYWORDS, PREFIX_KEYWORDS, RESERVED } from "./swift-words.js";
@@ -55,7 +55,8 @@ export class TokenKinds {
       end: index + length,
     }));
     for (const token of [...written, ...generic].flatMap((span) => this.touching(span))) {
-      if (token.kind === "identifier") token.kind = "typeidentifier";
+      if (token.kind === "identifier" || this.code.slice(token.start, token.end) === "Self")
+        token.kind = "typeidentifier";
     }
   }
 }
@@ -107,7 +108,8 @@ function codeTokens(code: string): Token[] {
     } else if (/^@(?:[a-z_]|IB|NS)/.test(word)) add("attribute.builtin", start, end);
     else if (word.startsWith("@")) add("typeidentifier", start, end, "attribute.id");
     else {
-      const kind = kindOf(word, code.slice(Math.max(0, start - 5), start), code.slice(end, end + 40));
+      const previous = skipBlanksBack(code, start);
+      const kind = kindOf(word, code.slice(Math.max(0, previous - 8), previous), code.slice(end, end + 40));
       add(kind === "identifier" && start < conditionEnd ? "buildconfig.id" : kind, start, end);
     }
   }
@@ -119,12 +121,11 @@ function kindOf(word: string, before: string, after: string): Kind {
   if (word.startsWith("<")) return "placeholder";
   if (word === "_" || word === "self" || POUND_KEYWORDS.has(word)) return "keyword";
   const isLabel =
-    /^(?: \w+)?:/.test(after) &&
-    /(?:[(,]\s*|\s{5})$/.test(before) &&
-    !/^(?:default|case|true|false|nil|let|var|try|await)$/.test(word);
+    /^(?: \w+)?:/.test(after) && /[(,]$/.test(before) && !/^(?:true|false|nil|let|var|try|await)$/.test(word);
   if (/(?<!\.)\.$/.test(before) || isLabel) return "identifier";
   if (MODIFIERS.has(word) && /^(?:\(\w+\))?[ \t]+(?!in\b|as\b|is\b|else\b)[a-z@]/.test(after))
     return "attribute.builtin";
+  if (word === "set" && /(?:private|internal|package)\($/.test(before)) return "attribute.builtin";
   const isKeyword =
     RESERVED.has(word) ||
     (word === "async" && /^\s/.test(after)) ||

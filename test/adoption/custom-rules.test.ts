@@ -55,6 +55,12 @@ describe("kinds", () => {
     expect(await flagged({ regex: "[xX]\\d+", match_kinds: kind }, code)).toEqual(expected);
   });
 
+  test("a keyword is an identifier as a label or a member, and Self is a type in an annotation", async () => {
+    const rule = { regex: "\\b(struct|for|default|Self)\\b", match_kinds: "keyword" };
+    const code = "struct A: P { func f(\n for a: Self = .default) { Self.g(for: a) } }";
+    expect(await flagged(rule, code)).toEqual(["struct", "Self"]);
+  });
+
   test("every token of the whole match counts, and punctuation does not", async () => {
     const calls = 'let a = [f(b), f("c"), f(nil)]';
     expect(await flagged({ regex: "f\\(.*?\\)", match_kinds: ["identifier"] }, calls)).toEqual(["f(b)"]);
