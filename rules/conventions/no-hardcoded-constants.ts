@@ -6,6 +6,7 @@ import type { Occurrence } from "../../src/project/constants.js";
 import { boundToMatcher, idMatcher, isEmail, isSentinel, type LiteralTest } from "../../src/project/identities.js";
 import { isComputedByApp } from "../../src/project/derived-names.js";
 import type { Project } from "../../src/project/project.js";
+import { endingMatcher } from "../../src/project/words.js";
 import { shorten } from "../../src/support/wording.js";
 import { adviseConstant, quote } from "./constant-advice.js";
 import noHardcodedIds from "./no-hardcoded-ids.js";
@@ -116,9 +117,17 @@ function matchers(
   };
 }
 
+const namesSomeone = endingMatcher(["id", "uid", "uuid", "username", "userName"]);
+
 function copiesConstant({ constants }: Project, { member, literal }: Occurrence): boolean {
   if (literal.kind !== "string" || literal.value.length < FREE_STRING_LENGTH.least) return false;
+  // The role "student" is no copy of a user who is called that.
+  const isPlainWord = /^[a-z]+$/.test(literal.value);
   return constants
     .withValue(literal)
-    .some((constant) => !constants.obstacle(constant, member, literal.start)?.isCertain);
+    .some(
+      (it) =>
+        !(isPlainWord && namesSomeone(it.declaration.name)) &&
+        !constants.obstacle(it, member, literal.start)?.isCertain,
+    );
 }

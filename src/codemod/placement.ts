@@ -3,6 +3,7 @@ import { insert, type Edit } from "../fix/edits.js";
 import type { Declaration, TypeDeclaration } from "../project/declarations.js";
 import type { Project } from "../project/project.js";
 import type { SourceFile } from "../project/source-file.js";
+import { groupBy } from "../support/collections.js";
 import type { Target } from "../targets/target.js";
 import { folderOf, foldersAround, isInside } from "../workspace/file-tree.js";
 import type { Draft } from "./draft.js";
@@ -30,10 +31,7 @@ export function createInTarget(draft: Draft, target: Target, name: string, body:
   const { project } = draft;
   const files = filesOf(project, target);
   const paths = files.map(({ path }) => path);
-  const top = foldersAround(paths[0] ?? "").find((folder) => paths.every((path) => isInside(folder, path))) ?? "";
-  // A target may list files all over a folder that is not its own.
-  const isShared = project.files.some(({ path, targets }) => folderOf(path) === top && !targets.includes(target));
-  const home = isShared || top === "" ? folderOf(paths[0] ?? "") : top;
+  const home = homeFolder(paths);
   const support = paths
     .map(folderOf)
     .find((folder) => folderOf(folder) === home && SUPPORT_FOLDER.test(posix.basename(folder)));
@@ -53,6 +51,17 @@ export function createInTarget(draft: Draft, target: Target, name: string, body:
     );
   }
   return project.sources.shown(path);
+}
+
+/** The deepest folder that holds most of a target's files: Xcode lets a few lie anywhere. */
+function homeFolder(paths: readonly string[]): string {
+  const folders = [...groupBy(paths.flatMap(foldersAround), (folder) => folder)];
+  const holding = (share: number): string[] =>
+    folders
+      .filter(([folder, uses]) => folder !== "" && uses.length >= paths.length * share)
+      .map(([folder]) => folder)
+      .sort((a, b) => b.length - a.length);
+  return holding(1)[0] ?? holding(0.6)[0] ?? folderOf(paths[0] ?? "");
 }
 
 /** The folder named after the target, which may be above the one that holds all its files so far. */

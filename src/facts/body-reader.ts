@@ -101,12 +101,25 @@ export class BodyReader {
   private hoist(statement: Statement): void {
     if (statement.kind === "type-declaration") {
       this.localTypes.push(statement.name);
-      this.scope.declare(statement.name, this.unknown());
+      this.scope.declare(statement.name, this.memberwiseInitializer(statement));
     } else if (statement.kind === "function") {
       this.localGenerics.push(...statement.generics);
       const signature = `(${statement.parameters.map(({ type }) => type).join(", ")}) -> ${statement.returnType ?? "Void"}`;
       this.scope.declare(statement.name, this.typed(signature));
     }
+  }
+
+  /** A local struct, seen as the function that makes one. */
+  private memberwiseInitializer({ keyword, generics, members }: TypeDeclaration): Use {
+    const stored = members
+      .filter((it) => it.kind === "variable")
+      .filter((it) => !it.isComputed && !it.modifiers.includes("static"));
+    const isPlain =
+      keyword === "struct" &&
+      generics.length === 0 &&
+      !members.some((it) => it.kind === "function" && it.keyword === "init");
+    const types = stored.filter(({ isMutable, value }) => isMutable || !value).map(({ type }) => type);
+    return isPlain && !types.includes(undefined) ? this.typed(`(${types.join(", ")}) -> some Any`) : this.unknown();
   }
 
   private readStatement(statement: Statement, result: Place | undefined, isOnly: boolean): void {

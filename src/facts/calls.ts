@@ -45,6 +45,21 @@ export const runsOnMain = (call: Call): boolean =>
 export const runsConcurrently = (call: Call): boolean =>
   call.callee.kind === "member" && RUNS_CONCURRENTLY.test(call.callee.name) && !runsOnMain(call);
 
+/** The `Show` of `decode(Show.self, …)`. */
+export function decodedType({ callee, arguments: [first] }: Call): string | undefined {
+  if (
+    callee.kind !== "member" ||
+    callee.name !== "decode" ||
+    first?.value.kind !== "member" ||
+    first.value.name !== "self"
+  )
+    return undefined;
+  const { base } = first.value;
+  const element = base?.kind === "array" && base.elements.length === 1 ? base.elements[0] : undefined;
+  const name = element ? dottedName(element) : base?.kind === "type" ? base.type : base && dottedName(base);
+  return name === undefined || !/^[\p{Lu}[]/u.test(name) ? undefined : element ? `[${name}]` : name;
+}
+
 /** The property that `items.map(\.id)` or `items.map { $0.id }` collects. */
 export function mappedProperty(call: Call): string | undefined {
   if (call.callee.kind !== "member" || !/^(?:map|compactMap)$/.test(call.callee.name)) return undefined;

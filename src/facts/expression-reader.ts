@@ -233,6 +233,8 @@ export class ExpressionReader {
     if (calls.readsItsSource(call)) uses.within({ mustStay: true }, () => all.forEach(readArgument));
     else all.forEach(readArgument);
 
+    const decoded = calls.decodedType(call);
+    if (decoded !== undefined) return this.body.typed(decoded);
     const mapped = calls.mappedProperty(call);
     return element && mapped !== undefined ? uses.step(uses.step(element(), `.${mapped}`), ARRAY_OF) : use;
   }

@@ -73,8 +73,7 @@ export function obstacleTo(
   if (fixed) return { reason: fixed, isCertain: true };
   if (constant.type.endsWith("?")) return { reason: "is optional", isCertain: literal.type !== constant.type };
   const type = typeOfLiteral(project, member, literal);
-  if (!type)
-    return access ?? { reason: `has type ${constant.type}, and the type needed here is not known`, isCertain: false };
+  if (!type) return { reason: `has type ${constant.type}, and the type needed here is not known`, isCertain: false };
   return isSameTypeName(type.name, constant.type)
     ? access
     : { reason: `has type ${constant.type} where ${type.name} is needed`, isCertain: true };
@@ -97,12 +96,14 @@ export function isInlined(member: Member, { role }: LiteralFacts): boolean {
 export function subjectOf(
   project: Project,
   member: Member,
-  { name = "", callee = "", subject = ROOT }: LiteralFacts,
+  { name = "", callee = "", subject = ROOT, role }: LiteralFacts,
 ): string[] {
   const meaningful = (text: string): string[] => stemsOf(text).filter((stem) => !FILLER.has(stem));
   const own = meaningful(name).slice(0, -1);
   if (own.length > 0) return own;
-  const declaration = project.resolver.meaningOf(member, subject).type?.declaration;
+  const { resolver, symbols } = project;
+  const made = role === "default" ? (resolver.typeOf(member) ?? symbols.ownerOf(member)) : undefined;
+  const declaration = (made ?? resolver.meaningOf(member, subject).type)?.declaration;
   return meaningful(declaration?.name ?? (callee === "init" ? "" : callee));
 }
 

@@ -12,10 +12,6 @@ import { wordsOf } from "./words.js";
 /** Places that take a value of any type, where a literal has its default one. */
 const TAKES_ANY = /^(?:Any|AnyHashable|Sendable|Encodable|Codable|CustomStringConvertible|Any & Sendable)$/;
 
-/** Modules with no API that takes or has an id of its own type. */
-const PLAIN_MODULE =
-  /^(?:Foundation|Testing|XCTest|Combine|Observation|Swift|Dispatch|os|OSLog|SwiftUI|UIKit|AppKit|SwiftData)$/;
-
 /** The type that a literal has where it stands, if the project tells. */
 export function typeOfLiteral(project: Project, member: Member, literal: LiteralFacts): Type | undefined {
   if (literal.kind === "uuid") return { name: "UUID", arguments: [] };
@@ -38,13 +34,7 @@ function typeByName(project: Project, member: Member, place: number): Type | und
     return sequence && elementOf(sequence);
   }
   const { resolver, symbols, visibility } = project;
-  if (
-    member.file.facts.imports.some(
-      ({ module, isTestable }) => !isTestable && !PLAIN_MODULE.test(module) && !visibility.isKnownModule(module),
-    )
-  ) {
-    return undefined;
-  }
+  if (visibility.importsUnknownCode(member.file)) return undefined;
   const named = (name = ""): Member[] =>
     name.startsWith(".")
       ? symbols.index.members(name.slice(1)).filter((it) => it.parent && visibility.sees(member.file, it))

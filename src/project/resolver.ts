@@ -3,7 +3,7 @@ import type { CallShape, Use } from "../facts/uses.js";
 import { getOrCreate } from "../support/collections.js";
 import { isProperty, isStatic, lineage, type Member } from "./declarations.js";
 import { matchFunction, matchMemberwise, type Match, type SignatureParameter } from "./signatures.js";
-import { elementOf, named, standardMember, subscriptOf } from "./standard-types.js";
+import { elementOf, named, standardMember, standardParameter, subscriptOf } from "./standard-types.js";
 import { AMBIGUOUS, isSame, type Symbols, type Type } from "./symbols.js";
 
 /** What a use turns out to be. Empty when nothing is known. */
@@ -125,8 +125,12 @@ export class Resolver {
     }
     const { steps: all, bases } = member.uses;
     const callUse = bases[use] ?? steps.ROOT;
-    const callee = this.meaningOf(member, bases[callUse] ?? steps.ROOT).type;
+    const calleeUse = bases[callUse] ?? steps.ROOT;
+    const { type: callee, isStandard } = this.meaningOf(member, calleeUse);
     const { labels, trailingClosures } = steps.parseCallStep(all[callUse] ?? "()");
+    const receiver =
+      isStandard && index === 0 ? this.meaningOf(member, bases[calleeUse] ?? steps.ROOT).type : undefined;
+    if (receiver) return { type: standardParameter(receiver, all[calleeUse]?.slice(1) ?? "", labels[0] ?? "") };
     // A local function may have defaults, which its type does not show.
     const isWhole = callee?.name === "->" && callee.arguments.length - 1 === labels.length + trailingClosures;
     return isWhole ? { type: callee.arguments[index] } : NOTHING;

@@ -13,6 +13,13 @@ export const elementOf = (type: Type): Type | undefined => (SEQUENCE.test(type.n
 export const subscriptOf = (type: Type): Type | undefined =>
   type.name === "Dictionary" ? type.arguments[1] : elementOf(type);
 
+/** What the first argument of a standard method must be. */
+export function standardParameter(type: Type, method: string, label: string): Type | undefined {
+  const takesElement = /^(?:contains|append|insert)\(_$|^(?:first|last)Index\(of$/.test(`${method}(${label}`);
+  const takesText = type.name === "String" && /^(?:contains|hasPrefix|hasSuffix)\(_$/.test(`${method}(${label}`);
+  return takesText ? type : takesElement ? elementOf(type) : undefined;
+}
+
 /** The type of a standard property, or of what a standard method returns. */
 export function standardMember(type: Type, name: string): Type | undefined {
   if (type.name === "()") return type.arguments.find(({ label }) => label === name) ?? type.arguments[Number(name)];

@@ -15,6 +15,9 @@ export enum Distance {
   Unseen,
 }
 
+const SYSTEM_MODULE =
+  /^(?:Foundation|Testing|XCTest|Combine|Observation|Swift|Dispatch|os|OSLog|SwiftUI|UIKit|AppKit|SwiftData)$/;
+
 export class Visibility {
   private readonly knownModules: Set<string>;
   private readonly reexports = new Map<string, string[]>();
@@ -31,9 +34,11 @@ export class Visibility {
     }
   }
 
-  /** Whether one of the project's targets has this name. */
-  isKnownModule(module: string): boolean {
-    return this.knownModules.has(module);
+  /** Whether a file may use names that neither the project nor the system's frameworks declare. */
+  importsUnknownCode({ facts }: SourceFile): boolean {
+    return facts.imports.some(
+      ({ module, isTestable }) => !isTestable && !SYSTEM_MODULE.test(module) && !this.knownModules.has(module),
+    );
   }
 
   distance(from: SourceFile, to: SourceFile): Distance {

@@ -27,6 +27,7 @@ export function constantTypeFor(
   const refuse = (reason: string): Obstacle => ({ reason, isCertain: true });
   if (!declaration) {
     if (!STANDARD.test(name) && !FOUNDATION.test(name)) return refuse(`the type needed here is ${name}`);
+    if (literal.kind === "float" && /^U?Int\d*$/.test(name)) return refuse(`a fraction does not fit ${name}`);
     if (
       name === "Duration" &&
       (lineage(member).some((it) => attributeOf(it, "available")) || member.file.textOf(member).includes("#available"))

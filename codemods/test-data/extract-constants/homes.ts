@@ -21,7 +21,7 @@ export const targetOf = (home: Home): Target | undefined => (isType(home) ? home
 
 export class Homes {
   private readonly byFile = new Map<SourceFile, Home | string>();
-  private readonly rivals = new Map<Target, TypeDeclaration | undefined>();
+  private readonly clashes = new Map<Target, string | undefined>();
 
   constructor(private readonly project: Project) {}
 
@@ -66,13 +66,21 @@ export class Homes {
       return `${constants.typeName} does not exist, and a nested type is not created`;
     const unclear = whyTargetIsUnclear(project, file);
     if (unclear !== undefined || !target) return unclear ?? "the file is in no target";
-    const rival = getOrCreate(this.rivals, target, () =>
-      filesOf(project, target)
-        .map((it) => project.symbols.lookUpType(constants.typeName, it)?.declaration)
-        .find(Boolean),
-    );
-    return rival
-      ? `a new ${constants.typeName} would clash with the one in ${project.sources.shown(rival.file.path)}, which this file does not see`
-      : target;
+    return getOrCreate(this.clashes, target, () => this.clashIn(target)) ?? target;
+  }
+
+  /** A new type would hide one of that name which some of the target's files use. */
+  private clashIn(target: Target): string | undefined {
+    const { constants, symbols, sources, visibility } = this.project;
+    const { typeName } = constants;
+    for (const file of filesOf(this.project, target)) {
+      const rival = symbols.lookUpType(typeName, file)?.declaration;
+      if (rival)
+        return `a new ${typeName} would clash with the one in ${sources.shown(rival.file.path)}, which this file does not see`;
+      if (visibility.importsUnknownCode(file) && file.members.some(({ uses }) => uses.steps.includes(typeName))) {
+        return `a new ${typeName} would hide the one that ${sources.shown(file.path)} imports: set "constants.type" to another name`;
+      }
+    }
+    return undefined;
   }
 }

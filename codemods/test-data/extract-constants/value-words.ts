@@ -7,18 +7,23 @@ const TEENS =
   "tenth eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth".split(" ");
 const TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
 
-/** The words of a value that a reader could tell it by: `alice` in "@alice:example.org", none in "9f86d081". */
-export function wordsOfValue(value: string, known: readonly string[]): string[] {
+/** The words of a value, without the parts that are random: none in "9f86d081". */
+export function wordsOfValue(value: string): string[] {
   if (/^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value)) return [];
   const plain = value.normalize("NFKD").replace(/\p{M}/gu, "");
   const chunks = plain.split(/[^A-Za-z\d]+/).filter((chunk) => chunk !== "" && !isGibberish(chunk));
-  const words = chunks
+  return chunks
     .flatMap((chunk) => chunk.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? [])
     .map((word) => word.toLowerCase());
-  const isAbbreviation = (word: string, index: number): boolean =>
-    index === 0 && word.length > 2 && known.some((it) => it.startsWith(word));
-  return words.filter(
-    (word, index) => !NOISE.test(word) && !known.includes(singular(word)) && !isAbbreviation(word, index),
+}
+
+/** The words that tell a value from others of its kind: `alice` in "@alice:example.org", `1` in the message id "msg_1". */
+export function tellingWords(value: string, kind: readonly string[]): string[] {
+  const stems = kind.map(singular);
+  const abbreviates = (word: string, stem: string): boolean =>
+    word.length > 2 && new RegExp(`^${[...word].join(".*")}`).test(stem);
+  return wordsOfValue(value).filter(
+    (word) => !NOISE.test(word) && !stems.some((stem) => stem === singular(word) || abbreviates(word, stem)),
   );
 }
 
