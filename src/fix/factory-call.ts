@@ -2,7 +2,7 @@ import { referenceTo } from "../project/constants.js";
 import { attributeOf, lineage, type Member } from "../project/declarations.js";
 import type { Factories, ModelCall } from "../project/factories.js";
 import type { Project } from "../project/project.js";
-import { matchFunction, parametersOf, type SignatureParameter } from "../project/signatures.js";
+import { matchFunction, parametersOf, portableDefault, type SignatureParameter } from "../project/signatures.js";
 import { syntaxOf } from "../project/syntax.js";
 import type { Argument, Call } from "../swift/ast.js";
 import { bare, descendants } from "../swift/walk.js";
@@ -83,27 +83,22 @@ function planArguments(project: Project, factories: Factories, call: ModelCall, 
     const [given, passed] = [argumentFor(call, outer, parameter), argumentFor(made, inner, parameter)];
     const value = passed?.value;
     const own = value?.kind === "name" ? method.parameters.find(({ name }) => name === value.name) : undefined;
-    const wanted = parameter.defaultText;
+    const wanted = portableDefault(parameter);
     if (parameter.isVariadic) return `cannot pass on the list for ${parameter.label}`;
     if (!own) {
-      const keepsDefault = !value || (method.file.textOf(value) === wanted && isSelfContained(wanted));
+      const keepsDefault =
+        !value ||
+        (wanted !== undefined && portableDefault({ ...parameter, defaultText: method.file.textOf(value) }) === wanted);
       if (given || !keepsDefault) return `has no parameter for ${parameter.label}`;
     } else if (planned.has(own.name) || !isSameType(project, parameter, { ...own, declaredBy: method })) {
       return `takes ${own.label} in another way`;
     } else if (given) planned.set(own.name, { label: own.label, from: given });
-    else if (!isSelfContained(wanted))
+    else if (wanted === undefined)
       return `has another default for ${own.label}, and the model's own cannot be named here`;
-    else if (own.defaultText !== wanted) planned.set(own.name, { label: own.label, text: wanted });
+    else if (portableDefault(own) !== wanted) planned.set(own.name, { label: own.label, text: wanted });
   }
   const unfilled = method.parameters.find(({ name, defaultText }) => !planned.has(name) && defaultText === undefined);
   return unfilled ? `needs ${unfilled.label} too` : method.parameters.flatMap(({ name }) => planned.get(name) ?? []);
-}
-
-/** A value that means the same in any file: literals, implicit members, and a few of Foundation's. */
-export function isSelfContained(text: string | undefined): text is string {
-  if (!text || text.includes("\\(") || text.includes("#")) return false;
-  const names = text.replace(/"(?:\\.|[^"\\])*"/g, "").match(/(?<![\w.])[A-Za-z_]\w*(?!\w*:)/g) ?? [];
-  return names.every((name) => /^(?:nil|true|false|Date|UUID|Data|Decimal|TimeZone|Locale|Calendar|URL)$/.test(name));
 }
 
 function isSameType({ resolver }: Project, a: SignatureParameter, b: SignatureParameter): boolean {

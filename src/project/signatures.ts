@@ -88,3 +88,16 @@ function takesClosure(parameters: readonly SignatureParameter[], index: number, 
   const needed = parameters.slice(index + 1).filter(({ isOptional }) => !isOptional).length;
   return needed < closures && (parameters[index]?.type.includes("->") === true || index === parameters.length - 1);
 }
+
+/** A default value in a form that means the same in any file: literals, implicit members and a few of Foundation's. */
+export function portableDefault({ defaultText, type }: ParameterFacts): string | undefined {
+  if (!defaultText || defaultText.includes("\\(") || defaultText.includes("#")) return undefined;
+  const text =
+    defaultText.startsWith(`${type}.`) && /^\.\w+$/.test(defaultText.slice(type.length))
+      ? defaultText.slice(type.length)
+      : defaultText;
+  const names = text.replace(/"(?:\\.|[^"\\])*"/g, "").match(/(?<![\w.])[A-Za-z_]\w*(?!\w*:)/g) ?? [];
+  return names.every((name) => /^(?:nil|true|false|Date|UUID|Data|Decimal|TimeZone|Locale|Calendar|URL)$/.test(name))
+    ? text
+    : undefined;
+}

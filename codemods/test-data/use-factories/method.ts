@@ -1,9 +1,8 @@
 import { importsFor } from "../../../src/codemod/placement.js";
-import { isSelfContained } from "../../../src/fix/factory-call.js";
 import { qualifiedName, type Member } from "../../../src/project/declarations.js";
 import type { ModelCall } from "../../../src/project/factories.js";
 import type { Project } from "../../../src/project/project.js";
-import { parametersOf, type SignatureParameter } from "../../../src/project/signatures.js";
+import { parametersOf, portableDefault, type SignatureParameter } from "../../../src/project/signatures.js";
 import { capitalised, isReserved } from "../../../src/swift/identifiers.js";
 import type { Target } from "../../../src/targets/target.js";
 
@@ -43,7 +42,7 @@ export function factoryMethod(
   const passed = new Set(calls.flatMap(({ match }) => match?.parameters.map(({ name }) => name) ?? []));
   // A default that only the model can name stays with the model, if no test overrides it.
   const parameters = parametersOf(model, initializer).filter(
-    (it) => !it.isOptional || passed.has(it.name) || isSelfContained(it.defaultText),
+    (it) => !it.isOptional || passed.has(it.name) || portableDefault(it) !== undefined,
   );
   if (parameters.some((it) => it.isVariadic || /->|\bsome\b/.test(it.type) || typeText(project, it) === ""))
     return undefined;
@@ -76,10 +75,11 @@ export function factoryMethod(
   ];
   const modules = (initializer ?? model).file.facts.imports
     .map(({ module }) => module)
-    .filter((it) => it !== "SwiftData" && member.file.imports(it));
+    .filter((it) => !/^Swift(?:Data|UI)$/.test(it) && member.file.imports(it));
   const needsFoundation = /\b(?:Date|UUID|Data|Decimal|URL|TimeInterval|TimeZone|Locale|Calendar)\b/.test(lines.join());
   const own = importsFor(member.file, model) ?? [];
-  const others = [...(needsFoundation ? ["Foundation"] : []), ...modules].filter(
+  const needsSwiftUI = /\b(?:Color|Image|Font)\b/.test(lines.join()) && member.file.imports("SwiftUI");
+  const others = [...(needsFoundation ? ["Foundation"] : []), ...(needsSwiftUI ? ["SwiftUI"] : []), ...modules].filter(
     (it) => !own.some((line) => line.endsWith(` ${it}`)),
   );
   return {
@@ -90,13 +90,9 @@ export function factoryMethod(
 }
 
 function declare(project: Project, parameter: SignatureParameter): string {
-  const { label, name, defaultText, isOptional } = parameter;
+  const { label, name, isOptional } = parameter;
   const type = typeText(project, parameter);
-  const fallback = isOptional
-    ? isSelfContained(defaultText)
-      ? defaultText
-      : undefined
-    : NEUTRAL.find(([pattern]) => pattern.test(type))?.[1];
+  const fallback = isOptional ? portableDefault(parameter) : NEUTRAL.find(([pattern]) => pattern.test(type))?.[1];
   return `${label === name ? name : `${label} ${name}`}: ${type}${fallback === undefined ? "" : ` = ${fallback}`}`;
 }
 
