@@ -1,5 +1,8 @@
+import { existsSync } from "node:fs";
 import { Command } from "commander";
 import { version } from "../../package.json";
+import { UserError } from "../support/errors.js";
+import { nearest } from "../support/wording.js";
 import { addCodemodCommand } from "./codemod-command.js";
 import { addHookCommand } from "./hook-command.js";
 import { addInitCommand } from "./init-command.js";
@@ -18,5 +21,19 @@ export function createProgram(): Command {
   addInitCommand(program);
   addHookCommand(program);
   addTestCommands(program);
+  program.hook("preAction", (_, command) => {
+    if (command.name() === "lint") rejectMisspelledCommand(program);
+  });
   return program;
+}
+
+/** `lint` is the default command, so a misspelled one arrives as a path. */
+function rejectMisspelledCommand({ args: [first = ""], commands }: Command): void {
+  if (!/^[a-z]+$/.test(first) || existsSync(first)) return;
+  const similar = nearest(
+    first,
+    commands.map((command) => command.name()),
+  );
+  if (similar !== undefined && similar !== first)
+    throw new UserError(`"${first}" is neither a command nor a path. Did you mean "${similar}"?`);
 }

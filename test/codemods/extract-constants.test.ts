@@ -1,0 +1,185 @@
+import { spawnSync } from "node:child_process";
+import { describe, expect, test } from "vitest";
+import { extractConstants } from "../../codemods/test-data/extract-constants/index.js";
+import { dedent } from "../../src/support/dedent.js";
+import { folderWith, read, snapshot, testlint, writeFiles } from "../support/cli.js";
+import { codemod, type Files } from "../support/project.js";
+
+const APP = `
+  struct Show { let id: Int64 }
+  struct Key: ExpressibleByStringLiteral {}
+  func follow(userId: String) {}
+  func send(fromUserId: String, toUserId: String) {}
+  func open(showId: Int) {}
+  func join(teamId: Int) {}
+  func unlock(keyId: Key) {}
+  func invite(email: String) {}
+  func hire(username: String, role: String) {}`;
+const TEST = "AppTests/T.swift";
+const CONSTANTS = "AppTests/TestConstants.swift";
+const inTest = (body: string) =>
+  `import Testing\n@testable import App\n@Test func t() async throws {\n    ${body}\n}\n`;
+
+async function extract(body: string, more: Files = {}, given = {}, config?: object) {
+  const result = await codemod(extractConstants, { "App/App.swift": APP, [TEST]: inTest(body), ...more }, given, {
+    config,
+  });
+  const again = await codemod(extractConstants, result.texts, given, { config });
+  expect(again.changes).toEqual([]);
+  return result;
+}
+const declared = (text = "") => [...text.matchAll(/static (?:let|var) (.*)/g)].map(([, rest]) => rest);
+
+describe("names and types", () => {
+  test.each([
+    [
+      'send(fromUserId: "user_1", toUserId: "alice"); follow(userId: "user_1"); follow(userId: "user_2")',
+      ['defaultUserId = "user_1"', 'aliceUserId = "alice"', 'user2Id = "user_2"'],
+    ],
+    ['follow(userId: "missing"); follow(userId: "7-up")', ['up7UserId = "7-up"', 'missingUserId = "missing"']],
+    ["open(showId: 1); open(showId: 2); join(teamId: 1)", ["firstShowId = 1", "secondShowId = 2", "defaultTeamId = 1"]],
+    ["_ = Show(id: 4_100)", ["defaultShowId: Int64 = 4_100"]],
+    ['unlock(keyId: "front")', ['defaultKeyId: Key { "front" }']],
+    [
+      'let deviceID = try #require(UUID(uuidString: "0a0a0a0a-1111-2222-3333-444444444444"))',
+      ['deviceID = UUID(uuidString: "0A0A0A0A-1111-2222-3333-444444444444")!'],
+    ],
+    [
+      'invite(email: "ann@example.com"); invite(email: "bob@example.com")',
+      ['annEmail = "ann@example.com"', 'bobEmail = "bob@example.com"'],
+    ],
+    [
+      "try await Task.sleep(for: .milliseconds(50)); Thread.sleep(forTimeInterval: 0.5); usleep(2 * 1000)",
+      [
+        "tinyDelayMicroseconds: UInt32 = 2 * 1000",
+        "shortDelay: Duration = .milliseconds(50)",
+        "mediumDelaySeconds: TimeInterval = 0.5",
+      ],
+    ],
+  ])("%s", async (body, constants) => {
+    const { texts, leftAlone } = await extract(body);
+    expect([declared(texts[CONSTANTS]), leftAlone]).toEqual([constants, []]);
+  });
+
+  test("a name that code already uses is taken up", async () => {
+    const { texts } = await extract("open(showId: 5); open(showId: TestConstants.showId)");
+    expect(declared(texts[CONSTANTS])).toEqual(["showId = 5"]);
+  });
+
+  test("a plain word elsewhere is not taken for the user of that name", async () => {
+    const { texts } = await extract('hire(username: "student", role: "student")');
+    expect(texts[TEST]).toContain('hire(username: TestConstants.defaultUsername, role: "student")');
+  });
+});
+
+test.each([
+  ['mystery(userId: "a1")', "does not show which type"],
+  ["_ = #Predicate<Show> { $0.id == 5 }", "inside this macro"],
+  ['f(deviceId: UUID(uuidString: "oops")!)', "not a valid UUID"],
+  ["try await Task.sleep(nanoseconds: 2 /* s */ * 1_000)", "comment"],
+  ['enum TestConstants {}; follow(userId: "a1")', "hides TestConstants"],
+])("%s is left alone", async (body, reason) => {
+  const { changes, leftAlone } = await extract(body);
+  expect([changes, leftAlone]).toEqual([[], [{ file: TEST, line: 4, reason: expect.stringContaining(reason) }]]);
+});
+
+test("--min-uses keeps single values, and --unsafe-fixes takes unknown types", async () => {
+  const body = 'mystery(userId: "ann"); mystery(userId: "ann"); follow(userId: "bob")';
+  const { texts } = await extract(body, {}, { minUses: "2", unsafeFixes: true });
+  expect(declared(texts[CONSTANTS])).toEqual(['defaultUserId = "ann"']);
+});
+
+describe("where constants go", () => {
+  test("into the existing type, in its style", async () => {
+    const before = `
+      // Shared values.
+
+      enum TestConstants {
+        enum Users {
+          static let ADMIN_USER_ID: String = "root" // The first account.
+          static let LIMIT: Int = 3
+        }
+      }`;
+    const { texts } = await extract('follow(userId: "ann"); follow(userId: "root"); Thread.sleep(forTimeInterval: 2)', {
+      [CONSTANTS]: before,
+    });
+    expect(texts[CONSTANTS]).toBe(
+      dedent(`
+        // Shared values.
+
+        import Foundation
+
+        enum TestConstants {
+          enum Users {
+            static let ADMIN_USER_ID: String = "root" // The first account.
+            static let DEFAULT_USER_ID: String = "ann"
+            static let LIMIT: Int = 3
+          }
+
+          static let LONG_DELAY_SECONDS: TimeInterval = 2
+        }`),
+    );
+    expect(texts[TEST]).toContain(
+      "follow(userId: TestConstants.Users.DEFAULT_USER_ID); follow(userId: TestConstants.Users.ADMIN_USER_ID)",
+    );
+  });
+
+  test("into an empty type on one line, with its line ends", async () => {
+    const { texts } = await extract("open(showId: 5)", { [CONSTANTS]: "enum TestConstants {}\r\n" });
+    expect(texts[CONSTANTS]).toBe("enum TestConstants {\r\n    static let defaultShowId = 5\r\n}\r\n");
+  });
+
+  test("into a new file for each target, as configured", async () => {
+    const config = {
+      constants: { type: "Fixtures", file: "AppTests/Data/Fixtures.swift" },
+      targets: { UITests: { "default-isolation": "MainActor" } },
+    };
+    const { texts } = await extract(
+      "open(showId: 5)",
+      { "UITests/U.swift": "import XCTest\nlet userId = 9", "UITests/Support/H.swift": "" },
+      {},
+      config,
+    );
+    expect(texts["AppTests/Data/Fixtures.swift"]).toContain("\nenum Fixtures {");
+    expect(texts["UITests/Support/Fixtures.swift"]).toContain("nonisolated enum Fixtures {");
+  });
+
+  test.each([
+    [{ "AppTests/U.swift": "import Testing\nprivate enum TestConstants {}" }, "would clash"],
+    [{ "AppTests/U.swift": "import SharedKit\nlet a = TestConstants.a" }, "would hide"],
+  ])("nowhere, if a new type would collide", async (more, reason) => {
+    const { changes, leftAlone } = await extract("open(showId: 5)", more);
+    expect([changes, leftAlone[0]?.reason]).toEqual([[], expect.stringContaining(reason)]);
+  });
+});
+
+describe("on the command line", () => {
+  const project = () =>
+    folderWith({ ".lintrc.yml": "", "App/App.swift": APP, [TEST]: inTest('follow(userId: "ann"); open(showId: 5)') });
+
+  test("the diff is what --write does", () => {
+    const [shown, written] = [project(), project()];
+    const before = snapshot(shown);
+    const { stdout, stderr } = testlint(shown, ["codemod", "extract-constants"]);
+    expect([snapshot(shown), stderr]).toEqual([before, expect.stringContaining("2 files would change")]);
+
+    spawnSync("git", ["apply"], { cwd: shown, input: stdout });
+    testlint(written, ["codemod", "extract-constants", "--write"]);
+    expect(snapshot(shown)).toEqual(snapshot(written));
+    expect(snapshot(shown)).not.toEqual(before);
+  });
+
+  test("a plan is written, edited and fed back", () => {
+    const root = project();
+    const run = () => testlint(root, ["codemod", "extract-constants", "--plan", "plan.yml", "--write"]);
+    run();
+    const plan = read(root, "plan.yml");
+    expect(snapshot(root)[CONSTANTS]).toBeUndefined();
+
+    writeFiles(root, { "plan.yml": plan.replace("defaultUserId", "class") });
+    expect(run()).toMatchObject({ status: 2, stderr: expect.stringContaining('"class" cannot be the name') });
+    writeFiles(root, { "plan.yml": plan.replace("defaultUserId", "viewerId").replace(/.*defaultShowId.*\n/, "") });
+    run();
+    expect(read(root, TEST)).toContain("follow(userId: TestConstants.viewerId); open(showId: 5)");
+  });
+});
