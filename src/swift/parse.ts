@@ -3,6 +3,7 @@ import type { Statement } from "./ast.js";
 import { blankSpans, findBodies } from "./bodies.js";
 import { findRivalBranches } from "./conditionals.js";
 import { cutSpans, restoreOffsets } from "./cuts.js";
+import { hideEnumSemicolons } from "./enums.js";
 import { foldPlainOperands } from "./fold.js";
 import { lowerStatements } from "./lower/statements.js";
 import { Source } from "./lower/source.js";
@@ -32,7 +33,7 @@ export function parseSwift(text: string, detail: Detail = "full"): SwiftFile {
 }
 
 function parseMasked(text: string, code: string): Pick<SwiftFile, "statements" | "unparsed"> {
-  const accepted = rewriteForGrammar(hideDeclarationMacros(code));
+  const accepted = hideEnumSemicolons(rewriteForGrammar(hideDeclarationMacros(code)));
   const source = new Source(text, code);
   const { root, unparsed } = parseFolded(source, accepted) ?? parseContainingErrors(accepted, code);
   return { statements: lowerStatements(source, root.children), unparsed };
