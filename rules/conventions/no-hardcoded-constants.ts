@@ -84,6 +84,13 @@ export default defineRule({
   },
 });
 
+/** Whether the rule reports a literal for its name, rather than only as a copy of a constant. */
+export function isReportedByName(project: Project, literal: LiteralFacts): boolean {
+  const options = project.config.rules.find(({ rule }) => rule.id === "no-hardcoded-constants")
+    ?.options as OptionValues<typeof OPTIONS>;
+  return project.once(options, () => matchers(project, options)).isNamed(literal);
+}
+
 function matchers(
   project: Project,
   options: OptionValues<typeof OPTIONS>,

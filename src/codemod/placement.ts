@@ -5,6 +5,7 @@ import type { Project } from "../project/project.js";
 import type { SourceFile } from "../project/source-file.js";
 import { groupBy } from "../support/collections.js";
 import type { Target } from "../targets/target.js";
+import { XcodeTargets } from "../targets/xcode-targets.js";
 import { folderOf, foldersAround, isInside } from "../workspace/file-tree.js";
 import type { Draft } from "./draft.js";
 
@@ -45,9 +46,12 @@ export function createInTarget(draft: Draft, target: Target, name: string, body:
   const [model] = files;
   const lineEnd = /\r\n|\n/.exec(model?.text ?? "")?.[0] ?? "\n";
   draft.create(path, withIndent(body, model ? indentUnit(model) : "    ").replaceAll("\n", lineEnd));
-  if (target.listsFiles || target.origin === "config") {
+  // A package's tests may be in an Xcode project as well.
+  for (const listing of new XcodeTargets(project.sources)
+    .of(model?.path ?? "")
+    .filter(({ listsFiles }) => listsFiles)) {
     draft.notes.push(
-      `Add ${project.sources.shown(path)} to the target ${target.name} in Xcode, or the tests will not build.`,
+      `Add ${project.sources.shown(path)} to the target ${listing.name} in Xcode, or it will not build there.`,
     );
   }
   return project.sources.shown(path);

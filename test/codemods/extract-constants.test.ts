@@ -66,6 +66,11 @@ describe("names and types", () => {
     expect(declared(texts[CONSTANTS])).toEqual(["showId = 5"]);
   });
 
+  test("a copy that needs another type gets no constant of its own", async () => {
+    const { texts } = await extract('follow(userId: "ann_lee"); let door: Key = "ann_lee"');
+    expect(declared(texts[CONSTANTS])).toEqual(['defaultUserId = "ann_lee"']);
+  });
+
   test("a plain word elsewhere is not taken for the user of that name", async () => {
     const { texts } = await extract('hire(username: "student", role: "student")');
     expect(texts[TEST]).toContain('hire(username: TestConstants.defaultUsername, role: "student")');

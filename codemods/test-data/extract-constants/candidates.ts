@@ -92,6 +92,8 @@ function wordedNames(value: string, { subject, head }: Kind): Names {
 /** A plain 2 is the second. Other numbers and UUIDs are counted in order. */
 function countedNames(proposal: Proposal, full: string[], family: readonly Proposal[]): Names {
   const wordless = family.filter(hasNoWords).sort(byValue);
+  const twins = wordless.filter((it) => literalOf(it).value === literalOf(proposal).value);
+  if (twins.length > 1 && twins.length === wordless.length) return [[...full, proposal.type.name.replaceAll(".", "")]];
   const isSmall = wordless.every((it) => ordinal(Number(literalOf(it).value)) && Number(literalOf(it).value) <= 20);
   const position = ordinal(isSmall ? Number(literalOf(proposal).value) : wordless.indexOf(proposal) + 1);
   return [

@@ -95,7 +95,12 @@ function sections(proposals: readonly Proposal[], write: (proposal: Proposal) =>
       ...small,
       ...kinds.filter(([kind]) => !/id$/.test(kind)),
     ],
-    (it) => (isSmallId(it) ? (hasLargeIds ? "Other ids" : "Ids") : capitalised(it[0].replace(/s$/, "se") + "s")),
+    (it) =>
+      isSmallId(it)
+        ? hasLargeIds
+          ? "Other ids"
+          : "Ids"
+        : capitalised(it[0].replace(/(?<![aeiou])y$/, "ie").replace(/(?:s|x|ch)$/, "$&e") + "s"),
   );
   return [...titled].flatMap(([title, groups]) => [
     "",

@@ -1,3 +1,4 @@
+import noHardcodedConstants, { isReportedByName } from "../../../rules/conventions/no-hardcoded-constants.js";
 import type { Draft } from "../../../src/codemod/draft.js";
 import {
   chooseConstant,
@@ -78,7 +79,8 @@ export class Proposer {
     if (finding.fix) return { reason: finding.help, isCertain: finding.fix.safe };
     const choice = chooseConstant(draft.project, member, literal);
     if (choice.kind === "unclear" && isDistinctive(literal)) return refuse(finding.help);
-    if (literal.name === undefined) return refuse(finding.help);
+    if (finding.rule === noHardcodedConstants.id && !isReportedByName(draft.project, literal))
+      return refuse(finding.help);
     if (literal.kind === "uuid" && !UUID_FORM.test(literal.value))
       return refuse("this is not a valid UUID, which may be the point");
     if (literal.kind !== "string" && /\/[/*]/.test(member.file.textOf(literal)))

@@ -31,6 +31,7 @@ function isGibberish(chunk: string): boolean {
   const runs = chunk.match(/\d+|\D+/g) ?? [];
   return (
     runs.length > 3 ||
+    chunk.length > 40 ||
     /\d{7}/.test(chunk) ||
     (chunk.length > 7 && /^[\da-f]+$/i.test(chunk)) ||
     (runs.length > 2 && chunk.length > 8)
