@@ -3,7 +3,7 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Docume
 import { causeOf, UserError } from "../support/errors.js";
 import { list, shorten, suggest } from "../support/wording.js";
 
-export const YAML_LIMITS = { characters: 1_000_000, aliases: 1000 };
+export const YAML_LIMITS = { characters: 1_000_000, aliases: 1000, depth: 100 };
 
 type Key = string | number;
 
@@ -29,6 +29,8 @@ export class YamlFile {
       logLevel: "silent",
     });
     const [error] = this.document.errors;
+    if (error?.code === "RESOURCE_EXHAUSTION" || isDeeperThan(this.document.contents, YAML_LIMITS.depth))
+      throw new UserError(`${name}: nested past the limit of ${YAML_LIMITS.depth} levels`);
     if (error) throw new UserError(`${this.at(error.pos[0])}: not valid YAML: ${error.message}`);
     this.data = plainData(this.document, name);
   }
@@ -94,4 +96,9 @@ function offsetOf(document: Document, path: readonly Key[]): number {
     if (isNode(marked)) offset = marked.range?.[0] ?? offset;
   }
   return offset;
+}
+
+function isDeeperThan(node: unknown, levels: number): boolean {
+  const children = isMap(node) ? node.items.flatMap(({ key, value }) => [key, value]) : isSeq(node) ? node.items : [];
+  return levels < 0 || children.some((child) => isDeeperThan(child, levels - 1));
 }

@@ -93,7 +93,7 @@ export function copyTree(tree: Parser.Tree, code: string): TreeNode {
 }
 
 export function tooDeep(): UserError {
-  return new UserError("code is nested or chained too deeply to be read");
+  return new UserError(`code is nested or chained too deeply, past the limit of ${MAX_TREE_DEPTH} levels`);
 }
 
 function kindAt({ nodeType: type, nodeIsNamed }: Parser.TreeCursor): NodeKind {

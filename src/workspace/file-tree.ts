@@ -18,7 +18,8 @@ export interface FileView {
 export const isSwift = (path: string): boolean => path.endsWith(".swift");
 
 /** Swift sources, the files that say which target they belong to, and those that give views identifiers. */
-export const isRelevant = (path: string): boolean => /\.(?:swift|xcconfig|storyboard|xib)$|\.xcodeproj\/project\.pbxproj$/.test(path);
+export const isRelevant = (path: string): boolean =>
+  /\.(?:swift|xcconfig|storyboard|xib)$|\.xcodeproj\/project\.pbxproj$/.test(path);
 
 /** Build output, checked-out dependencies, and hidden folders such as `.build`. */
 export const isSkippedFolder = (name: string): boolean =>
