@@ -11,6 +11,9 @@ import { shorten } from "../../src/support/wording.js";
 import { adviseConstant, quote } from "./constant-advice.js";
 import noHardcodedIds from "./no-hardcoded-ids.js";
 
+/** A name that is there to be rejected. */
+const SCENARIO = /^(?:invalid|wrong|bad|unknown|missing|nonexistent)$/i;
+
 const OPTIONS = {
   names: option.list("Strings bound to a name that ends like one of these are reported.", [
     "displayName",
@@ -107,6 +110,7 @@ function matchers(
   let supplied: Set<string> | undefined;
   // An expected name that the app works out, and that no test gave it, is the app's wording and not test data.
   const isTestData = ({ role, name = "", value }: LiteralFacts): boolean => {
+    if (SCENARIO.test(value)) return false;
     if (role !== "comparison") return true;
     const inputs = (): LiteralFacts[] =>
       project.testMembers.flatMap(({ literals }) => literals.filter((it) => it.role !== "comparison" && isPerson(it)));

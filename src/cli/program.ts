@@ -21,6 +21,7 @@ export function createProgram(): Command {
   addInitCommand(program);
   addHookCommand(program);
   addTestCommands(program);
+  program.addHelpText("after", () => `\n${program.commands[0]?.helpInformation()}`);
   program.hook("preAction", (_, command) => {
     if (command.name() === "lint") rejectMisspelledCommand(program);
   });

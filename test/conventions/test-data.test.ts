@@ -18,7 +18,7 @@ describe("no-hardcoded-constants", () => {
       'f(displayName: "Ann"); #expect(user.displayName == "Ann"); #expect(tag.displayName == "Food")',
       ['"Ann"', '"Ann"'],
     ],
-    ['#expect(user.userName == "ann")', ['"ann"']],
+    ['signIn(username: "invalid"); #expect(user.userName == "ann")', ['"ann"']],
     ['f(state: "watching", role: "student", text: "short", title: "Elsewhere")', ['"watching"']],
     ['f(stateId: "watching"); XCTFail("watching"); Issue.record("watching")', []],
   ])("%s", async (body, literals) => {

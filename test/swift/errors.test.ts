@@ -92,7 +92,9 @@ describe.each([
   });
 
   test("end in a clear error", () => {
-    expect(() => parseSwift(build(3000))).toThrow(new UserError("code is nested or chained too deeply to be read"));
+    expect(() => parseSwift(build(3000))).toThrow(
+      new UserError("code is nested or chained too deeply, past the limit of 500 levels"),
+    );
   });
 });
 
