@@ -1,7 +1,9 @@
 // Bundles the product into dist/, with the grammar's prebuilt binaries beside it.
-import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { saveBytecode } from "./bytecode.js";
 import { configSchemaText } from "./config-schema.js";
 import { thirdPartyNotices } from "./notices.js";
 
@@ -18,13 +20,36 @@ const options = {
   banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
   logLevel: "warning",
 };
-const { metafile } = await build({
+const inDist = { outdir: "dist", outExtension: { ".js": ".cjs" } };
+const ownImportModule = {
+  name: "import-module",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/import-module\.js$/ }, () => ({ path: "./import-module.cjs", external: true })),
+};
+const { metafile, outputFiles } = await build({
   ...options,
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
-  outdir: "dist",
-  outExtension: { ".js": ".cjs" },
+  ...inDist,
+  entryPoints: { main: "src/cli/main.ts", index: "src/index.ts", worker: "src/parallel/worker.ts" },
+  supported: { "dynamic-import": false },
+  plugins: [ownImportModule],
   metafile: true,
+  write: false,
 });
+const small = { ...options, banner: {} };
+await build({
+  ...small,
+  ...inDist,
+  entryPoints: { cli: "src/cli/launch.ts", "import-module": "src/support/import-module.ts" },
+});
+
+// The cache is keyed by this, so that no build reads what another worked out.
+const hash = createHash("sha256").update(readFileSync("package.json"));
+for (const { contents } of outputFiles) hash.update(contents);
+const buildId = JSON.stringify(hash.digest("hex"));
+// esbuild escapes all but comments and regular expressions.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+for (const { path, text } of outputFiles)
+  writeFileSync(path, text.replace(/\bBUILD_ID\b/g, buildId).replace(/[\u0080-\uffff]/g, escape));
 copyFileSync("src/api.ts", "dist/index.d.cts");
 writeFileSync("dist/lintrc.schema.json", await configSchemaText(options));
 
@@ -35,3 +60,4 @@ for (const platform of readdirSync(`${grammar}/prebuilds`)) {
   copyFileSync(`${grammar}/prebuilds/${platform}/tree-sitter-swift.node`, `dist/grammar/${platform}.node`);
 }
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices([`${grammar}/`, ...Object.keys(metafile.inputs)]));
+await saveBytecode(small);

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { ProjectOptions } from "./projects.js";
+import { withSpeedOptions } from "./speed-options.js";
 
 export interface HookOptions extends ProjectOptions {
   fix?: boolean;
@@ -19,8 +20,7 @@ export function addHookCommand(program: Command): void {
     .command("uninstall")
     .description('remove what "hook install" wrote')
     .action(async () => (await import("./run-hook.js")).runUninstall());
-  hook
-    .command("agent")
+  withSpeedOptions(hook.command("agent"))
     .description("read a Claude Code PostToolUse event, and hand back the findings in the edited file")
     .option("--strict", "treat warnings like errors")
     .option("--config <file>", "use this file in place of .lintrc.yml")

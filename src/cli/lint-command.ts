@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander";
 import { FORMATS, type FormatName } from "../report/formats.js";
 import type { ProjectOptions } from "./projects.js";
+import { withSpeedOptions } from "./speed-options.js";
 
 export interface LintOptions extends ProjectOptions {
   fix?: boolean;
@@ -31,7 +32,7 @@ const exclusive = (flags: string, description: string, others: string[]): Option
 const NO_BASELINE_CHANGE = ["diff", "staged", "stdinFilename"];
 
 export function addLintCommand(program: Command): void {
-  program
+  const command = program
     .command("lint", { isDefault: true })
     .description("report what breaks the conventions (the default command)")
     .argument("[paths...]", "files or folders (default: the current folder)")
@@ -63,9 +64,9 @@ export function addLintCommand(program: Command): void {
         "output",
       ]),
     )
-    .addOption(exclusive("--prune-baseline", "remove the baseline entries that match nothing", NO_BASELINE_CHANGE))
-    .action(async (paths: string[], options: LintOptions) => {
-      const { runLint } = await import("./run-lint.js");
-      process.exitCode = await runLint(paths, options);
-    });
+    .addOption(exclusive("--prune-baseline", "remove the baseline entries that match nothing", NO_BASELINE_CHANGE));
+  withSpeedOptions(command).action(async (paths: string[], options: LintOptions) => {
+    const { runLint } = await import("./run-lint.js");
+    process.exitCode = await runLint(paths, options);
+  });
 }

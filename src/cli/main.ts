@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { causeOf, errorCode, UserError } from "../support/errors.js";
 import { notice } from "./output.js";

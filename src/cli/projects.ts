@@ -8,15 +8,19 @@ import { decode } from "../workspace/encoding.js";
 import { locateProjects, type Located } from "../workspace/locate.js";
 import { findConfig } from "../workspace/root.js";
 import { Sources } from "../workspace/sources.js";
+import { meansFor } from "./means.js";
+import type { SpeedOptions } from "./speed-options.js";
 
 /** The options of every command that reads a project. */
-export interface ProjectOptions {
+export interface ProjectOptions extends SpeedOptions {
   config?: string;
 }
 
 export interface OpenProject extends Omit<Located, "tree"> {
   sources: Sources;
   config: Config;
+  /** Absent without a file. */
+  configText?: string;
   differsFromDisk(path: string): boolean;
 }
 
@@ -25,17 +29,18 @@ export async function openProjects(paths: readonly string[], options: ProjectOpt
   return openLocated(locateProjects(paths.length > 0 ? paths : ["."], { splitsNested }), options);
 }
 
-export async function openLocated(located: readonly Located[], { config }: ProjectOptions): Promise<OpenProject[]> {
+export async function openLocated(located: readonly Located[], options: ProjectOptions): Promise<OpenProject[]> {
+  const { config } = options;
   const opened: OpenProject[] = [];
   for (const { tree, ...selection } of located) {
     const { view } = selection;
     const path = config === undefined ? findConfig(tree.root, (it) => view.exists(it)) : resolve(config);
+    const configText = path && decode(view.read(path)).text;
     opened.push({
       ...selection,
-      sources: new Sources(tree),
-      config: await (path === undefined
-        ? loadConfig(path, RULES)
-        : configFrom(decode(view.read(path)).text, path, RULES)),
+      sources: new Sources(tree, meansFor(tree, options)),
+      configText,
+      config: await (path === undefined ? loadConfig(path, RULES) : configFrom(configText ?? "", path, RULES)),
       differsFromDisk: (it) => tree.differsFromDisk?.(it) === true,
     });
   }

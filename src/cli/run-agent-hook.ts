@@ -30,9 +30,9 @@ export async function runAgentHook(options: HookOptions): Promise<number> {
   }
 }
 
-async function review(path: string, { config, strict }: HookOptions): Promise<number> {
-  const located = locateProjects([path], { splitsNested: config === undefined });
-  const { result } = await lintAll(located, { config, format: "text" });
+async function review(path: string, { strict, ...options }: HookOptions): Promise<number> {
+  const located = locateProjects([path], { splitsNested: options.config === undefined });
+  const { result } = await lintAll(located, { ...options, format: "text" });
   const { errors, warnings } = totalsOf(result.diagnostics);
   if (errors + warnings === 0) return EXIT.passed;
 

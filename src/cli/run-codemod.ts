@@ -12,6 +12,7 @@ import { suggest } from "../support/wording.js";
 import { repeated } from "./lint-command.js";
 import { notice, print } from "./output.js";
 import { noTestFiles, openProjects, type ProjectOptions } from "./projects.js";
+import { withSpeedOptions } from "./speed-options.js";
 
 interface CodemodOptions extends ProjectOptions {
   write?: boolean;
@@ -45,7 +46,7 @@ export async function runCodemodCommand([name, ...args]: readonly string[]): Pro
     if (isRepeatable) command.option(syntax, `${description} (repeatable)`, repeated);
     else command.option(syntax, description);
   }
-  command.parse(args, { from: "user" });
+  withSpeedOptions(command).parse(args, { from: "user" });
   await runCodemod(codemod, command.args, command.opts<CodemodOptions>());
 }
 

@@ -16,15 +16,17 @@ import { readDiskTree, readFile } from "../workspace/disk.js";
 import { shownPath } from "../workspace/paths.js";
 import { findConfig, findRoot } from "../workspace/root.js";
 import { Sources } from "../workspace/sources.js";
+import { meansFor } from "./means.js";
 import { print } from "./output.js";
 import { noTestFiles } from "./projects.js";
+import type { SpeedOptions } from "./speed-options.js";
 
-export async function runInit(scaffolds: boolean): Promise<void> {
+export async function runInit(scaffolds: boolean, options: SpeedOptions): Promise<void> {
   const root = findRoot(realpathSync.native("."));
   const existing = findConfig(root);
   const path = existing ?? join(root, ".lintrc.yml");
   const tree = readDiskTree(root);
-  const sources = new Sources(tree);
+  const sources = new Sources(tree, meansFor(tree, options));
   const selects = (file: string): boolean => !tree.nestedRoots.some((nested) => file.startsWith(`${nested}/`));
   const project = await Project.load(sources, await loadConfig(existing, RULES));
   const files = selectFiles(project, { selects });

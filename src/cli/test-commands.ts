@@ -3,6 +3,7 @@ import type { LISTINGS } from "../run/listing.js";
 import type { Criteria } from "../run/select.js";
 import { repeated } from "./lint-command.js";
 import type { ProjectOptions } from "./projects.js";
+import { withSpeedOptions } from "./speed-options.js";
 
 export interface ListOptions extends ProjectOptions, Criteria {
   format: keyof typeof LISTINGS;
@@ -53,7 +54,7 @@ export function addTestCommands(program: Command): void {
 }
 
 function withSelection(command: Command, formats: readonly string[]): Command {
-  return command
+  command
     .argument("[paths...]", "only the tests in these files or folders (default: the whole project)")
     .option("--tag <tag>", "only tests with this tag, their own or inherited (repeatable: any of them)", repeated)
     .option("--skip-tag <tag>", "leave out tests with this tag (repeatable)", repeated)
@@ -61,4 +62,5 @@ function withSelection(command: Command, formats: readonly string[]): Command {
     .option("--test <suite/name>", "only this test (repeatable)", repeated)
     .addOption(new Option("--format <name>", "the output's format").choices(formats).default("text"))
     .option("--config <file>", "use this file in place of .lintrc.yml");
+  return withSpeedOptions(command);
 }

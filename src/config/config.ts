@@ -25,6 +25,7 @@ export interface Config {
   factories?: string[];
   /** The baseline file, from the root. */
   baseline?: string;
+  plugins?: string[];
   run: RunConfig;
   targets: Record<string, TargetConfig>;
   /** Every rule, set or not. */

@@ -12,6 +12,7 @@ export interface Survey {
   mayDeclareModel?: boolean;
   mentionsIdentifiers?: boolean;
   mentionsXCUI?: boolean;
+  isTooLarge?: boolean;
   exportedImports?: string[];
   /** The last name of each type that it may declare or extend. */
   typeNames: string[];

@@ -5,6 +5,7 @@ import type * as Api from "../api.js";
 import type { Option } from "../config/option.js";
 import type { Rule } from "../lint/rule.js";
 import { causeOf, UserError } from "../support/errors.js";
+import { importModule } from "../support/import-module.js";
 import { shownPath } from "../workspace/paths.js";
 import { pluginContext } from "./plugin-context.js";
 import { defineRule, option } from "./plugin-tools.js";
@@ -39,7 +40,7 @@ export async function loadPlugin(path: string): Promise<Rule[]> {
   if (!existsSync(path)) throw new UserError(`there is no file ${shownPath(path)}`);
   let exported: unknown;
   try {
-    ({ default: exported } = (await import(pathToFileURL(path).href)) as { default?: unknown });
+    ({ default: exported } = (await importModule(pathToFileURL(path).href)) as { default?: unknown });
     if (typeof exported === "function") exported = await exported({ defineRule, option });
   } catch (error) {
     const cause = causeOf(error).split("\n")[0] ?? "";

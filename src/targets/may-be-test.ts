@@ -1,6 +1,6 @@
 import type { Config } from "../config/config.js";
 import { pathMatcher } from "../config/globs.js";
-import { SURVEY } from "../facts/derivations.js";
+import { surveyFile } from "../facts/survey-file.js";
 import type { Sources } from "../workspace/sources.js";
 import { assignTargets } from "./assign.js";
 
@@ -8,7 +8,7 @@ import { assignTargets } from "./assign.js";
 export function mayBeTest(sources: Sources, config: Config, paths: readonly string[]): boolean {
   if (paths.length === 0) return false;
   const isIncluded = pathMatcher(config.include ?? []);
-  if (paths.some((path) => isIncluded(path) || sources.derive(path, SURVEY).testImport !== undefined)) return true;
+  if (paths.some((path) => isIncluded(path) || surveyFile(sources, path).testImport !== undefined)) return true;
   // Passing them as tests makes every folder that is named like a test target count as one.
   const targets = assignTargets(sources, config.targets, paths, paths);
   return [...targets.values()].some((own) => own.every(({ isTest }) => isTest));

@@ -1,11 +1,12 @@
-import { existsSync, readdirSync, readFileSync, type Dirent } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readdirSync, readFileSync, readSync, type Dirent } from "node:fs";
 import { join } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { compareText } from "../support/collections.js";
 import { causeOf, UserError } from "../support/errors.js";
 import { shownPath } from "./paths.js";
-import { isRelevant, isSkippedFolder, type FileTree, type FileView } from "./file-tree.js";
+import { isRelevant, isSkippedFolder, isSwift, type FileTree, type FileView } from "./file-tree.js";
 import { CONFIG_NAMES } from "./root.js";
+import { MAX_SWIFT_BYTES } from "./size-limit.js";
 
 export interface DiskTree extends FileTree {
   /** Folders below the root that have a configuration, and so are projects of their own. */
@@ -41,11 +42,25 @@ export function readDiskTree(root: string): DiskTree {
   return { root, paths: paths.sort(compareText), nestedRoots, read: (path) => readFile(join(root, path)) };
 }
 
+/** Of a Swift file that is too large, only enough to show that. */
 export function readFile(path: string): Buffer {
   try {
-    return readFileSync(path);
+    return isSwift(path) ? readAtMost(path, MAX_SWIFT_BYTES + 1) : readFileSync(path);
   } catch (error) {
     throw new UserError(`cannot read ${shownPath(path)}: ${causeOf(error)}`);
+  }
+}
+
+function readAtMost(path: string, most: number): Buffer {
+  const descriptor = openSync(path, "r");
+  try {
+    const bytes = Buffer.allocUnsafe(Math.min(fstatSync(descriptor).size, most));
+    let filled = 0;
+    for (let count = 1; count > 0 && filled < bytes.length; filled += count)
+      count = readSync(descriptor, bytes, filled, bytes.length - filled, filled);
+    return bytes.subarray(0, filled);
+  } finally {
+    closeSync(descriptor);
   }
 }
 

@@ -1,28 +1,40 @@
 import { join } from "node:path";
-import { setImmediate } from "node:timers/promises";
+import { digestOf } from "../cache/digest.js";
+import type { ProjectCache } from "../cache/project-cache.js";
+import { deriveAll, type Pace } from "../parallel/derive-all.js";
 import { compareText, getOrCreate, unique } from "../support/collections.js";
 import { UserError } from "../support/errors.js";
 import { decode, type Decoded } from "./encoding.js";
-import type { FileTree } from "./file-tree.js";
+import { isSwift, type FileTree } from "./file-tree.js";
 import { shownPath } from "./paths.js";
+import { MAX_SWIFT_BYTES, TooLargeError } from "./size-limit.js";
 
-/** Plain data that follows from one file's text alone. */
+/** Data that follows from one file's text alone, and that JSON can hold. The name is lower-case words and hyphens. */
 export interface Derivation<Result> {
   name: string;
   compute(text: string): Result;
 }
 
+/** What makes deriving faster, and changes no result. */
+export interface Means extends Pace {
+  cache?: ProjectCache;
+}
+
 interface Entry {
-  decoded?: Decoded;
+  decoded?: Decoded | TooLargeError;
   derived: Map<string, unknown>;
+  /** Its text was made in this run, so the cache knows nothing of it. */
+  isEdited?: boolean;
 }
 
 const NEW_FILE: Decoded = { text: "", encoding: { name: "utf-8", hasBom: false } };
+const HEAD_BYTES = 64 * 1024;
 
 /** The text of a project's files and what is derived from it, each worked out once. */
 export class Sources {
   constructor(
     private readonly tree: FileTree,
+    private readonly means: Means = {},
     readonly paths: readonly string[] = tree.paths,
     private readonly entries = new Map<string, Entry>(),
   ) {}
@@ -31,13 +43,19 @@ export class Sources {
     return this.tree.root;
   }
 
+  get cache(): ProjectCache | undefined {
+    return this.means.cache;
+  }
+
   /** The path as messages give it. */
   shown(path: string): string {
     return shownPath(join(this.root, path));
   }
 
   decoded(path: string): Decoded {
-    return (this.entry(path).decoded ??= decode(this.tree.read(path)));
+    const decoded = this.read(path);
+    if (decoded instanceof TooLargeError) throw decoded;
+    return decoded;
   }
 
   text(path: string): string {
@@ -46,22 +64,43 @@ export class Sources {
 
   derive<Result>(path: string, derivation: Derivation<Result>): Result {
     return getOrCreate(this.entry(path).derived, derivation.name, () => {
-      const text = this.text(path);
-      try {
-        return derivation.compute(text);
-      } catch (error) {
-        throw error instanceof UserError ? new UserError(`${this.shown(path)}: ${error.message}`) : error;
-      }
+      const digest = this.digest(path);
+      const stored = digest && this.cache?.get(derivation.name, digest);
+      if (stored) return JSON.parse(stored);
+      const result = this.compute(path, derivation);
+      if (digest) this.cache?.set(derivation.name, digest, JSON.stringify(result));
+      return result;
     }) as Result;
   }
 
-  /** Derives for many files ahead of their use. */
+  /** Derives for many files ahead of their use, on several threads where that pays. */
   async prepare(paths: readonly string[], derivation: Derivation<unknown>): Promise<void> {
-    for (const path of paths) {
-      if (this.entry(path).derived.has(derivation.name)) continue;
-      this.derive(path, derivation);
-      // Native trees are freed only when the event loop turns.
-      await setImmediate();
+    const { name } = derivation;
+    const missing = paths.filter((path) => {
+      const digest = this.digest(path);
+      return !this.entry(path).derived.has(name) && !(digest && this.cache?.has(name, digest));
+    });
+    const tasks = missing.map((path) => ({
+      text: this.text(path),
+      run: () => void this.derive(path, derivation),
+      accept: (json: string) => {
+        const digest = this.digest(path);
+        if (digest) this.cache?.set(name, digest, json);
+        this.entry(path).derived.set(name, JSON.parse(json));
+      },
+    }));
+    await deriveAll(name, tasks, this.means);
+  }
+
+  /** A digest of every file's path and contents, and of `more`. Nothing without a cache, or after an edit. */
+  digestOfAll(more: string): string | undefined {
+    try {
+      const digests = this.paths.map((path) => this.digest(path));
+      return digests.includes(undefined) ? undefined : digestOf([more, ...this.paths, ...digests].join("\0"));
+    } catch (error) {
+      // A file that cannot be read is an error only once it is needed.
+      if (error instanceof UserError) return undefined;
+      throw error;
     }
   }
 
@@ -71,9 +110,37 @@ export class Sources {
     const existing = new Set(this.paths);
     for (const [path, text] of texts) {
       const { encoding } = existing.has(path) ? this.decoded(path) : NEW_FILE;
-      entries.set(path, { decoded: { text, encoding }, derived: new Map() });
+      entries.set(path, { decoded: { text, encoding }, derived: new Map(), isEdited: true });
     }
-    return new Sources(this.tree, unique([...this.paths, ...texts.keys()]).sort(compareText), entries);
+    return new Sources(this.tree, this.means, unique([...this.paths, ...texts.keys()]).sort(compareText), entries);
+  }
+
+  private compute<Result>(path: string, derivation: Derivation<Result>): Result {
+    const text = this.text(path);
+    try {
+      return derivation.compute(text);
+    } catch (error) {
+      throw error instanceof UserError ? new UserError(`${this.shown(path)}: ${error.message}`) : error;
+    }
+  }
+
+  private read(path: string): Decoded | TooLargeError {
+    const entry = this.entry(path);
+    if (entry.decoded) return entry.decoded;
+    const bytes = (this.cache ?? this.tree).read(path);
+    const isTooLarge = bytes.length > MAX_SWIFT_BYTES && isSwift(path);
+    return (entry.decoded = isTooLarge
+      ? new TooLargeError(this.shown(path), decode(bytes.subarray(0, HEAD_BYTES)).text)
+      : decode(bytes));
+  }
+
+  /** What the cache knows a file by. */
+  private digest(path: string): string | undefined {
+    const { cache } = this;
+    if (!cache || this.entry(path).isEdited) return undefined;
+    const known = cache.knownDigest(path);
+    if (known === undefined) this.read(path);
+    return known ?? cache.knownDigest(path);
   }
 
   private entry(path: string): Entry {

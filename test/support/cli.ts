@@ -44,6 +44,12 @@ export function snapshot(root: string) {
 
 /** Runs the built command. */
 export function testlint(cwd: string, args: string[] = [], options: SpawnSyncOptions = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { cwd, ...options, encoding: "utf8" });
+  const env = { XDG_CACHE_HOME: process.env.XDG_CACHE_HOME, ...(options.env ?? process.env) };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd,
+    ...options,
+    env,
+    encoding: "utf8",
+  });
   return { status, stdout, stderr };
 }

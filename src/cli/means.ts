@@ -1,0 +1,38 @@
+import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
+import { defaultCacheFolder } from "../cache/folder.js";
+import { ProjectCache } from "../cache/project-cache.js";
+import type { FileTree } from "../workspace/file-tree.js";
+import type { Means } from "../workspace/sources.js";
+import { progressLine } from "./progress.js";
+import type { SpeedOptions } from "./speed-options.js";
+
+/** The digest of the build's code and grammar, which the build fills in. */
+declare const BUILD_ID: string;
+
+/** A thread takes time to start and to warm up, and holds memory of its own. */
+const CHARACTERS_PER_THREAD = 500_000;
+const MOST_THREADS = 4;
+
+const opened: ProjectCache[] = [];
+
+/** The cache, threads and progress line that the flags ask for. */
+export function meansFor(tree: FileTree, { cache, cacheDir, jobs, quiet }: SpeedOptions): Means {
+  if (cache === undefined) return {};
+  const folder = cache ? (cacheDir ?? defaultCacheFolder()) : undefined;
+  return {
+    cache: folder === undefined ? undefined : openCache(resolve(folder), tree),
+    threadsFor: (characters) =>
+      jobs ?? Math.min(Math.floor(characters / CHARACTERS_PER_THREAD), availableParallelism(), MOST_THREADS),
+    onProgress:
+      quiet || !process.stderr.isTTY || process.env.TERM === "dumb" ? undefined : progressLine(process.stderr),
+  };
+}
+
+/** It is saved last, so that the report does not wait for it and a run that fails keeps what it learned. */
+function openCache(folder: string, tree: FileTree): ProjectCache {
+  if (opened.length === 0) process.once("exit", () => opened.forEach((cache) => cache.save()));
+  const cache = new ProjectCache(folder, tree, BUILD_ID);
+  opened.push(cache);
+  return cache;
+}
