@@ -42,7 +42,7 @@ export function declareTags(
       : createInTarget(
           draft,
           target,
-          "Tags",
+          "TestTags",
           ["import Testing", "", header, ...lines.map((line) => `\t${line}`), "}", ""].join("\n"),
         );
     draft.done.push(

@@ -61,6 +61,7 @@ export class Draft {
   }
 
   create(path: string, text: string): void {
+    if (this.project.sources.paths.includes(path)) throw new Error(`${path} would be overwritten`);
     this.created.set(path, text);
   }
 

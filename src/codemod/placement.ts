@@ -1,17 +1,14 @@
-import { posix } from "node:path";
 import { insert, type Edit } from "../fix/edits.js";
 import type { Declaration, TypeDeclaration } from "../project/declarations.js";
+import { configuredPath, enclosingTarget, freePath, supportFolder, testTarget } from "../project/new-files.js";
 import type { Project } from "../project/project.js";
 import type { SourceFile } from "../project/source-file.js";
-import { groupBy } from "../support/collections.js";
 import type { Target } from "../targets/target.js";
 import { XcodeTargets } from "../targets/xcode-targets.js";
-import { folderOf, foldersAround, isInside } from "../workspace/file-tree.js";
+import { isInside } from "../workspace/file-tree.js";
 import type { Draft } from "./draft.js";
 
 /** Where generated code goes, and how it fits in with what is there. */
-
-const SUPPORT_FOLDER = /^(?:Test ?)?(?:Support|Helpers?|Utilities|Utils)$/;
 
 export const filesOf = ({ testCode }: Project, target: Target): SourceFile[] =>
   testCode.filter(({ targets }) => targets.length === 1 && targets[0] === target);
@@ -20,30 +17,31 @@ export const filesOf = ({ testCode }: Project, target: Target): SourceFile[] =>
 export function whyTargetIsUnclear(project: Project, { targets }: SourceFile): string | undefined {
   const [target, ...others] = targets;
   if (!target || others.length > 0) return "the file is in several targets";
-  const outer = target.enclosing;
-  const mayBeOne = outer !== undefined && (outer.name !== "Tests" || filesOf(project, outer).length > 0);
-  return mayBeOne
-    ? `${target.name} may be a target or a folder of ${outer.name}: say which under "targets" in .lintrc.yml`
+  const outer = enclosingTarget(target, project.testCode);
+  return (
+    outer && `${target.name} may be a target or a folder of ${outer.name}: say which under "targets" in .lintrc.yml`
+  );
+}
+
+/** Why a target must not get a new type of this name: a file among its own has one, and only waits to be added in Xcode. */
+export function whyAwaitingXcode(project: Project, target: Target, typeName: string): string | undefined {
+  const { folder } = testTarget(target, filesOf(project, target));
+  const isUnlisted = ({ path, targets }: SourceFile): boolean =>
+    isInside(folder, path) && targets.every(({ origin }) => origin === "folder");
+  const waiting =
+    target.listsFiles && project.symbols.index.types(typeName).find(({ file, parent }) => !parent && isUnlisted(file));
+  return waiting
+    ? `add ${project.sources.shown(waiting.file.path)} to the target ${target.name} in Xcode first`
     : undefined;
 }
 
 /** Adds a file to a target: in its support folder if it has one. `body` is indented with tabs. */
 export function createInTarget(draft: Draft, target: Target, name: string, body: string, wantedPath?: string): string {
   const { project } = draft;
-  const files = filesOf(project, target);
-  const paths = files.map(({ path }) => path);
-  const home = homeFolder(paths);
-  const support = paths
-    .map(folderOf)
-    .find((folder) => folderOf(folder) === home && SUPPORT_FOLDER.test(posix.basename(folder)));
-  // Two files of one name do not compile in one target.
-  const isTaken = paths.some((path) => posix.basename(path) === `${name}.swift`);
-  const isWanted =
-    wantedPath !== undefined &&
-    !project.sources.paths.includes(wantedPath) &&
-    isInside(ownFolder(target, home), wantedPath);
-  const path = isWanted ? wantedPath : posix.join(support ?? home, `${name}${isTaken ? "+Shared" : ""}.swift`);
-  const [model] = files;
+  const home = testTarget(target, filesOf(project, target));
+  const path =
+    configuredPath(project, home, wantedPath) ?? freePath(project, home, supportFolder(home) ?? home.folder, name);
+  const [model] = home.files;
   const lineEnd = /\r\n|\n/.exec(model?.text ?? "")?.[0] ?? "\n";
   draft.create(path, withIndent(body, model ? indentUnit(model) : "    ").replaceAll("\n", lineEnd));
   // A package's tests may be in an Xcode project as well.
@@ -55,22 +53,6 @@ export function createInTarget(draft: Draft, target: Target, name: string, body:
     );
   }
   return project.sources.shown(path);
-}
-
-/** The deepest folder that holds most of a target's files: Xcode lets a few lie anywhere. */
-function homeFolder(paths: readonly string[]): string {
-  const folders = [...groupBy(paths.flatMap(foldersAround), (folder) => folder)];
-  const holding = (share: number): string[] =>
-    folders
-      .filter(([folder, uses]) => folder !== "" && uses.length >= paths.length * share)
-      .map(([folder]) => folder)
-      .sort((a, b) => b.length - a.length);
-  return holding(1)[0] ?? holding(0.6)[0] ?? folderOf(paths[0] ?? "");
-}
-
-/** The folder named after the target, which may be above the one that holds all its files so far. */
-function ownFolder({ name }: Target, home: string): string {
-  return [home, ...foldersAround(home)].find((folder) => posix.basename(folder) === name) ?? home;
 }
 
 /** One level of indentation, as the file has it. */

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import { RESERVED } from "../house-rules/swift-words.js";
+import type { TestTarget } from "../project/new-files.js";
 import type { Project } from "../project/project.js";
 import type { Declared } from "../project/suites.js";
+import { isReserved } from "../swift/identifiers.js";
 import { groupBy } from "../support/collections.js";
 import { isInside } from "../workspace/file-tree.js";
-import type { TestTarget } from "./test-targets.js";
 
 export interface FolderTag {
   folder: string;
@@ -61,7 +61,7 @@ function kindOf(folder: string): string | undefined {
 function tagFor(folder: string): string | undefined {
   const [first = "", ...rest] = wordsOf(folder).filter((word) => !/^Tests?$/.test(word));
   const tag = first.toLowerCase() + rest.join("");
-  return /^[a-z]\w*$/.test(tag) && !RESERVED.has(tag) ? tag : undefined;
+  return /^[a-z]\w*$/.test(tag) && !isReserved(tag) ? tag : undefined;
 }
 
 function childFolder(folder: string, path: string): string | undefined {

@@ -1,17 +1,18 @@
-import { lstatSync } from "node:fs";
-import { join, posix } from "node:path";
+import { posix } from "node:path";
 import { pathMatcher } from "../config/globs.js";
+import { configuredPath, freePath, isPathTaken, supportFolder, type TestTarget } from "../project/new-files.js";
 import type { Project } from "../project/project.js";
 import { mentionFinder } from "../project/reach.js";
 import type { SourceFile } from "../project/source-file.js";
 import type { Suite, Test } from "../project/suites.js";
 import { tagName, traitsOf } from "../project/traits.js";
+import { isIdentifier } from "../swift/identifiers.js";
 import { unique } from "../support/collections.js";
 import { list } from "../support/wording.js";
 import type { Target } from "../targets/target.js";
-import { foldersAround, isInside } from "../workspace/file-tree.js";
+import { isInside } from "../workspace/file-tree.js";
 import { constantsFile, emulatorTraitFile, tagsFile } from "./swift-templates.js";
-import { testTargetsOf, type TestTarget } from "./test-targets.js";
+import { testTargetsOf } from "./test-targets.js";
 
 export interface SupportFile {
   /** From the root. */
@@ -23,9 +24,6 @@ export interface SupportFile {
 
 type Wanted = Omit<SupportFile, "path"> & { name: string; path?: string; note?: string };
 
-const SUPPORT_FOLDER = /^(?:Test ?)?(?:Support|Helpers|Utilities|Utils)$/;
-const PLAIN_NAME = /^[\p{L}_][\p{L}\d_]*$/u;
-
 /** The support files that each test target lacks. */
 export function scaffold(project: Project, linted: readonly SourceFile[]): { files: SupportFile[]; notes: string[] } {
   const files: SupportFile[] = [];
@@ -36,7 +34,7 @@ export function scaffold(project: Project, linted: readonly SourceFile[]): { fil
     const needs = new Needs(project, target);
     const wanted = [needs.tags(), needs.constants(), needs.emulatorTrait()].flatMap((it) => it ?? []);
     for (const { name, path, text, about, note } of wanted) {
-      files.push({ path: path ?? freePath(project, target, name, files), text, about });
+      files.push({ path: path ?? freePath(project, target, folderFor(project, target), name), text, about });
       if (note) notes.push(note);
     }
     if (wanted.length > 0) served.push(target.target);
@@ -56,27 +54,11 @@ export function scaffold(project: Project, linted: readonly SourceFile[]): { fil
   return { files, notes: unique(notes) };
 }
 
-const exists = ({ sources }: Project, path: string): boolean =>
-  lstatSync(join(sources.root, path), { throwIfNoEntry: false }) !== undefined;
-
-/** A module cannot have two files of one name, in whatever folders. */
-function freePath(project: Project, home: TestTarget, name: string, planned: readonly SupportFile[]): string {
-  const folders = home.files.flatMap(({ path }) => foldersAround(path));
+function folderFor(project: Project, home: TestTarget): string {
   const support = posix.join(home.folder, "Support");
-  const folder =
-    folders.find((it) => posix.dirname(it) === (home.folder || ".") && SUPPORT_FOLDER.test(posix.basename(it))) ??
-    // A link or an ignored folder of that name is not read, so files there would not be found.
-    (exists(project, support) && !project.files.some(({ path }) => isInside(support, path)) ? home.folder : support);
-  const siblings = project.files.filter(
-    ({ path, targets }) => isInside(home.folder, path) || targets.includes(home.target),
-  );
-  const taken = new Set(siblings.map(({ path }) => posix.basename(path).toLowerCase()));
-  for (let attempt = 1; ; attempt++) {
-    const file = `${name}${attempt > 1 ? attempt : ""}.swift`;
-    const path = posix.join(folder, file);
-    if (!taken.has(file.toLowerCase()) && !exists(project, path) && !planned.some((it) => it.path === path))
-      return path;
-  }
+  // A link or an ignored folder of that name is not read, so files there would not be found.
+  const isUnread = isPathTaken(project, support) && !project.files.some(({ path }) => isInside(support, path));
+  return supportFolder(home) ?? (isUnread ? home.folder : support);
 }
 
 class Needs {
@@ -110,7 +92,7 @@ class Needs {
     const starters = options && configured.length + known.size === 0 ? ["unit", "integration"] : [];
     const firestore = this.usesFirestore() ? (this.optionsOf("firestore-emulator-trait")?.tags as string[]) : [];
     const missing = unique([...configured, ...starters, ...firestore.slice(0, 1)].map(tagName)).filter(
-      (tag) => !known.has(tag) && PLAIN_NAME.test(tag),
+      (tag) => !known.has(tag) && isIdentifier(tag),
     );
     if (missing.length === 0) return undefined;
     const about = `the ${missing.length > 1 ? "tags" : "tag"} ${list(
@@ -125,11 +107,14 @@ class Needs {
     const name = constants.typeName;
     const isMet = (file: SourceFile): boolean =>
       constants.holderFor(file) !== undefined || symbols.lookUpType(name, file)?.declaration !== undefined;
-    if (!PLAIN_NAME.test(name) || this.home.files.some(isMet)) return undefined;
-    const file = config.constants.file && posix.normalize(config.constants.file);
-    const fits = file && isInside(this.home.folder, file) && !file.startsWith("../") && !exists(this.project, file);
+    if (!isIdentifier(name) || this.home.files.some(isMet)) return undefined;
     const text = constantsFile(name, this.isMainActor);
-    return { name, path: fits ? file : undefined, text, about: "a home for ids and other test values" };
+    return {
+      name,
+      path: configuredPath(this.project, this.home, config.constants.file),
+      text,
+      about: "a home for ids and other test values",
+    };
   }
 
   emulatorTrait(): Wanted | undefined {

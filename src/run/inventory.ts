@@ -41,8 +41,16 @@ export const pathOf = (entry: Entry): string => [...entry.suites, entry].map(({ 
 export function takeInventory(project: Project): TestEntry[] {
   const inventory = new Inventory(project);
   const isExcluded = pathMatcher(project.config.run.exclude);
+  const packaged = new Set(
+    project.testCode
+      .flatMap(({ targets }) => targets)
+      .filter(({ origin }) => origin === "package")
+      .map(({ name }) => name),
+  );
+  // In a package target's folder but not in the target: its manifest leaves the file out.
+  const isLeftOut = ({ origin, name }: Target): boolean => origin === "folder" && packaged.has(name);
   return [...inventory.swiftTestingTests(), ...inventory.xctestTests()]
-    .filter(({ file }) => !isExcluded(file.path))
+    .filter(({ file, target }) => !isExcluded(file.path) && !isLeftOut(target))
     .sort((a, b) => compareText(a.target.name, b.target.name) || compareText(suitePath(a), suitePath(b)));
 }
 

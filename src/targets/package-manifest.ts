@@ -1,4 +1,4 @@
-import type { Call, Expression, Statement } from "../swift/ast.js";
+import type { Call, Expression, Literal, Statement } from "../swift/ast.js";
 import { parseSwift } from "../swift/parse.js";
 import { childrenOf, descendants } from "../swift/walk.js";
 import { groupBy } from "../support/collections.js";
@@ -8,6 +8,9 @@ export interface ManifestTarget {
   name: string;
   isTest: boolean;
   path?: string;
+  /** Files and folders within its own. */
+  exclude?: string[];
+  sources?: string[];
   isMainActorByDefault: boolean;
 }
 
@@ -32,6 +35,8 @@ function readManifest(text: string): ManifestTarget[] {
       name,
       isTest,
       path: stringArgument(call, "path"),
+      exclude: listArgument(call, "exclude"),
+      sources: listArgument(call, "sources"),
       isMainActorByDefault: setsMainActor(settings, definitions),
     };
   });
@@ -69,4 +74,13 @@ const argument = (call: Call, label: string): Expression | undefined =>
 function stringArgument(call: Call, label: string): string | undefined {
   const value = argument(call, label);
   return value?.kind === "string" ? value.value : undefined;
+}
+
+/** Nothing for a list that is computed. */
+function listArgument(call: Call, label: string): string[] | undefined {
+  const value = argument(call, label);
+  const strings = value?.kind === "array" ? value.elements.filter((it) => it.kind === "string") : [];
+  return value?.kind === "array" && strings.length === value.elements.length
+    ? strings.map((it) => (it as Literal).value)
+    : undefined;
 }

@@ -16,7 +16,9 @@ test("a tag, the traits that follow from it and @MainActor arrive together", asy
   };
   const { texts } = await annotate({ "AppTests/T.swift": suite("_ = ModelContext(c)") }, { tag: [".store"] }, config);
   expect(texts["AppTests/T.swift"]).toContain("@Suite(.tags(.store), .serialized)\n@MainActor\nstruct S {");
-  expect(texts["AppTests/Tags.swift"]).toBe("import Testing\n\nextension Tag {\n  @Tag static var store: Self\n}\n");
+  expect(texts["AppTests/TestTags.swift"]).toBe(
+    "import Testing\n\nextension Tag {\n  @Tag static var store: Self\n}\n",
+  );
 });
 
 test("configured folder tags win over guessed ones, and join the existing declarations", async () => {

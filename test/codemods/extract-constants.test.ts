@@ -149,6 +149,20 @@ describe("where constants go", () => {
     expect(texts["UITests/Support/Fixtures.swift"]).toContain("nonisolated enum Fixtures {");
   });
 
+  test("not over a file that waits to be added to an Xcode project", async () => {
+    const xcode = {
+      "A.xcodeproj/project.pbxproj": `{ rootObject = P; objects = {
+        P = { mainGroup = F; targets = (T); }; F = { path = "${TEST}"; }; B = { fileRef = F; };
+        S = { isa = PBXSourcesBuildPhase; files = (B); };
+        T = { name = AppTests; productType = "com.apple.product-type.bundle.unit-test"; buildPhases = (S); };
+      }; }`,
+    };
+    const first = await extract("open(showId: 5); open(showId: 5); open(showId: 6)", xcode, { minUses: "2" });
+    expect(first.notes[0]).toContain(`Add ${CONSTANTS} to the target AppTests in Xcode`);
+    const { changes, leftAlone } = await codemod(extractConstants, first.texts);
+    expect([changes, leftAlone[0]?.reason]).toEqual([[], `add ${CONSTANTS} to the target AppTests in Xcode first`]);
+  });
+
   test.each([
     [{ "AppTests/U.swift": "import Testing\nprivate enum TestConstants {}" }, "would clash"],
     [{ "AppTests/U.swift": "import SharedKit\nlet a = TestConstants.a" }, "would hide"],

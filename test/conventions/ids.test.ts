@@ -136,6 +136,16 @@ describe("the fix", () => {
     ]);
   });
 
+  test("a constant in a file that the package excludes gives no safe fix", async () => {
+    const files = (exclude: string) => ({
+      "Package.swift": `let package = Package(targets: [.testTarget(name: "AppTests", exclude: [${exclude}])])`,
+      "Tests/AppTests/Old/C.swift": 'enum TestConstants { static let userId = "u-1" }',
+      "Tests/AppTests/T.swift": 'import Testing\nlet userId = "u-1"',
+    });
+    const fixed = async (exclude: string) => (await fix(files(exclude), { only: [RULE] })).fixed;
+    expect([await fixed('"Other"'), await fixed('"Old"')]).toEqual([1, 0]);
+  });
+
   test("the help lists the constants when none fits best", async () => {
     const constants = 'enum TestConstants { static let aliceId = "u-1"; static let bobId = "u-1" }';
     const [found] = await lint({ "AppTests/C.swift": constants, [TEST]: inTest('f(userId: "u-1")') }, { only: [RULE] });

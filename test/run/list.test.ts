@@ -193,3 +193,12 @@ describe("formats", () => {
     );
   });
 });
+
+test("a file that Package.swift excludes has no tests", () => {
+  const root = folderWith({
+    "Package.swift": 'let package = Package(targets: [.testTarget(name: "AppTests", exclude: ["Old.swift"])])',
+    "Tests/AppTests/New.swift": "import Testing\n@Test func current() {}",
+    "Tests/AppTests/Old.swift": "import Testing\n@Test func retired() {}",
+  });
+  expect(testlint(root, ["list"]).stdout.match(/current|retired/g)).toEqual(["current"]);
+});

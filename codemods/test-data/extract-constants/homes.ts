@@ -1,4 +1,4 @@
-import { filesOf, whyTargetIsUnclear } from "../../../src/codemod/placement.js";
+import { filesOf, whyAwaitingXcode, whyTargetIsUnclear } from "../../../src/codemod/placement.js";
 import {
   accessOf,
   lineage,
@@ -40,6 +40,7 @@ export class Homes {
   private find(file: SourceFile): Home | string {
     const { project } = this;
     const { constants, visibility } = project;
+    const [target] = file.targets;
     const visible = visibility.nearest(file, constants.holders);
     // A type with a longer name, such as SyncTestConstants, is the general one only if the target has no other.
     const only = visible.length === 1 && visible.every((it) => accessOf(it) !== "private") ? visible[0] : undefined;
@@ -51,8 +52,11 @@ export class Homes {
           ? lineage(holder).every((it) => accessOf(it) === "public")
           : file.targets.every((it) => holder.file.targets.includes(it));
       if (holder.file.role === "app") return `${holder.name} is in app code`;
+      const waiting = target && whyAwaitingXcode(project, target, holder.name);
       if (!isShared)
-        return whyTargetIsUnclear(project, file) ?? `${holder.name} is in another target, and not public there`;
+        return (
+          waiting ?? whyTargetIsUnclear(project, file) ?? `${holder.name} is in another target, and not public there`
+        );
       const conditions = holder.file.conditionsAt(holder.start);
       const isWhole = !holder.file.facts.unparsed.some(({ start }) => holder.start <= start && start < holder.end);
       return conditions.length > 0
@@ -61,7 +65,6 @@ export class Homes {
           ? holder
           : `${holder.name} could not be read whole`;
     }
-    const [target] = file.targets;
     if (constants.typeName.includes("."))
       return `${constants.typeName} does not exist, and a nested type is not created`;
     const unclear = whyTargetIsUnclear(project, file);
@@ -81,6 +84,6 @@ export class Homes {
         return `a new ${typeName} would hide the one that ${sources.shown(file.path)} imports: set "constants.type" to another name`;
       }
     }
-    return undefined;
+    return whyAwaitingXcode(this.project, target, typeName);
   }
 }

@@ -6,6 +6,7 @@ import {
   importsFor,
   insertMembers,
   sortImports,
+  whyAwaitingXcode,
   whyTargetIsUnclear,
 } from "../../../src/codemod/placement.js";
 import { accessOf, attributeOf, lastName, lineage, type TypeDeclaration } from "../../../src/project/declarations.js";
@@ -73,10 +74,11 @@ export function generateMethods(draft: Draft, factories: Factories, calls: reado
     }
     const name = lastName(project.config.factories?.[0] ?? DEFAULT_FACTORY);
     const isTaken = filesOf(project, target).some((file) => project.symbols.lookUpType(name, file));
-    if (isTaken) {
-      draft.notes.push(
-        `No factory methods were written for ${target.name}: its ${name} is private, generic or in another target.`,
-      );
+    const obstacle = isTaken
+      ? `its ${name} is private, generic or in another target`
+      : whyAwaitingXcode(project, target, name);
+    if (obstacle) {
+      draft.notes.push(`No factory methods were written for ${target.name}: ${obstacle}.`);
       continue;
     }
     const body = [
