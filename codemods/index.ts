@@ -1,4 +1,5 @@
 import type { Codemod } from "../src/codemod/codemod.js";
 import { TEST_DATA_CODEMODS } from "./test-data/index.js";
+import { XCTEST_TO_SWIFT_TESTING } from "./xctest-to-swift-testing/index.js";
 
-export const CODEMODS: readonly Codemod[] = [...TEST_DATA_CODEMODS];
+export const CODEMODS: readonly Codemod[] = [...TEST_DATA_CODEMODS, XCTEST_TO_SWIFT_TESTING];

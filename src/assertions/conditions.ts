@@ -38,6 +38,7 @@ export function conditionEdits(assertion: Assertion, needsTry: boolean): Edit[] 
   const tries = [...operands, ...(accuracy ? [accuracy.value] : [])].flatMap((it) => leadingTry(file, it) ?? []);
   // `try` may not stand to the right of an operator, and at the front it covers everything.
   const front = needsTry || tries.length > 0 ? [insert(first.start, "try ")] : [];
+  if (assertion.options.isAwaited) front.push(insert(first.start, "await "));
   return [...front, ...shape(assertion, first), ...tries.map((span) => replace(span, ""))];
 }
 

@@ -72,14 +72,11 @@ function isPlainArgument({ tree }: Assertion, value: Expression): boolean {
   return value.kind === "closure" || !descendants([value]).some((it) => it.kind === "name" && it.name === "\\");
 }
 
-/** `60 * 60`, whose type the macros may settle apart from the other side's. */
+/** `60 * 60` or `0..<5`, also in an array, whose type the macros may settle apart from the other side's. */
 export function isLiteralArithmetic(written: Expression): boolean {
   const isNumber = (it: Expression): boolean => /^(?:integer|float)$/.test(bare(it).kind) || isLiteralArithmetic(it);
   const expression = bare(written);
-  return (
-    expression.kind === "binary" &&
-    /^(?:[-+*/%]|<<|>>)$/.test(expression.operator) &&
-    isNumber(expression.left) &&
-    isNumber(expression.right)
-  );
+  if (expression.kind === "array") return expression.elements.some(isLiteralArithmetic);
+  if (expression.kind === "prefix") return isLiteralArithmetic(expression.operand);
+  return expression.kind === "binary" && isNumber(expression.left) && isNumber(expression.right);
 }

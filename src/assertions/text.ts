@@ -3,7 +3,7 @@ import type { SourceFile } from "../project/source-file.js";
 import { syntaxOf } from "../project/syntax.js";
 import type { Span } from "../support/span.js";
 import type { Call, FunctionDeclaration } from "../swift/ast.js";
-import { endOfBrackets, skipBlanks, skipBlanksBack } from "../swift/scan.js";
+import { endOfBrackets, skipBlanks } from "../swift/scan.js";
 
 /** Edits that touch only the text between expressions, so that edits inside those expressions still apply. */
 
@@ -67,8 +67,4 @@ export function addEffects(
   ];
 }
 
-/** Adds a last statement to a block that ends at `end`, in the layout of the statement before it. */
-export function appendStatement(file: SourceFile, last: Span, end: number, text: string): Edit {
-  if (file.lines.lineAt(last.end) === file.lines.lineAt(end)) return insert(last.end, `; ${text}`);
-  return insert(skipBlanksBack(file.text, end - 1), `\n${file.lines.indentAt(last.start)}${text}`);
-}
+export const indentUnit = (file: SourceFile): string => /^(\t| {2,4})(?=[\w@])/m.exec(codeOf(file))?.[1] ?? "    ";

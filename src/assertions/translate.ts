@@ -15,11 +15,11 @@ import {
   type TranslationOptions,
 } from "./assertion.js";
 import { conditionEdits, leadingTry } from "./conditions.js";
-import { errorEdits } from "./errors.js";
+import { catchEdits, errorEdits } from "./errors.js";
 import { survivesExpansion, typeNameOf } from "./expansion.js";
 import { translateFailure } from "./failure.js";
 import { treeOf } from "./site.js";
-import { addEffects, between } from "./text.js";
+import { addEffects, between, codeOf } from "./text.js";
 
 /**
  * Translates XCTest's assertions to Swift Testing's, one call at a time:
@@ -76,6 +76,8 @@ export function translateAssertion(
   // A `try` before the call covered its operands.
   const hasOuterTry = whole !== call;
   const outer = hasOuterTry ? [replace(between(whole.start, call.start), "")] : [];
+  if (parts.handler?.body.length)
+    return { edits: [...outer, ...catchEdits(assertion, operand, parts.handler, hasOuterTry)], needsThrows: false };
   if (name.includes("Throw")) {
     const needsThrows = halts && name === "XCTAssertThrowsError";
     const edits = errorEdits(assertion, operand, needsThrows ? "try #require" : "#expect", hasOuterTry);
@@ -85,6 +87,7 @@ export function translateAssertion(
   // XCTest records an operand's error and goes on. So does this, where an error cannot simply end the test.
   const isCaught = throws && !mayThrow;
   if (isCaught && usesShorthand(call)) return { reason: `${name} has a throwing operand that uses a closure's $0` };
+  if (isCaught && options.isAwaited) return { reason: `${name} has an operand that both throws and waits` };
   const macro = halts ? "try #require" : "#expect";
   const edits = [
     ...outer,
@@ -115,10 +118,25 @@ function whyNot(assertion: Assertion): string | undefined {
     (name !== "XCTUnwrap" || file.textOf(tree.withEffects(call)).startsWith("try?"))
   )
     return `${name} stands under try? or try!`;
+  if (assertion.handler?.body.length) {
+    const isStatement = tree.blockOf(tree.withEffects(call)) !== undefined;
+    return isStatement &&
+      !codeOf(file)
+        .slice(assertion.handler.start)
+        .match(/^\{\s*\[/)
+      ? undefined
+      : `${name} with a handler is not a plain statement`;
+  }
   if (name.includes("Throw") && operands.some(usesShorthand)) return `the operand of ${name} uses a closure's $0`;
+  if (
+    operands.some(({ start, end }) =>
+      /\b(?:case|catch) (?:let |var )?\p{Lu}\w*\./u.test(codeOf(file).slice(start, end)),
+    )
+  )
+    return `the operand of ${name} has a pattern that crashes Swift 6.0 inside a macro`;
   if (accuracy && operands.some((it) => /\binfinity$/.test(file.textOf(it))))
     return `${name} compares with infinity by accuracy`;
-  const family = familyOf(call);
+  const family = name === "XCTUnwrap" && assertion.options.isWithOthers ? undefined : familyOf(call);
   const isNested =
     family !== undefined && tree.around(call).some((it) => it.kind === "call" && familyOf(it) === family);
   return isNested ? `${name} is inside another assertion of its kind, and a macro cannot contain itself` : undefined;
@@ -127,6 +145,7 @@ function whyNot(assertion: Assertion): string | undefined {
 /** Calls of one family become the same macro. */
 function familyOf(call: Call): string | undefined {
   const name = assertionName(call) ?? dottedName(call.callee) ?? "";
+  if (name === "XCTAssertThrowsError" && call.trailingClosures.length > 0) return undefined;
   if (name === "XCTUnwrap" || name === "#require") return "unwrap";
   if (name === "XCTAssertThrowsError" || name === "XCTAssertNoThrow") return name;
   if (name === "#expect") return call.trailingClosures.length > 0 ? "XCTAssertThrowsError" : "condition";

@@ -66,7 +66,7 @@ describe("translateAssertion", () => {
     ["XCTAssertThrowsError(try f()) { _ in }", "#expect(throws: (any Error).self) { try f() }"],
     [
       "XCTAssertThrowsError(try f()) { guard a else { return XCTFail() }; XCTAssert($0 is E) }",
-      "#expect { try f() } throws: { guard a else { Issue.record(); return true }; #expect($0 is E); return true }",
+      'check: do {\n    _ = try f()\n    Issue.record("No error was thrown")\n} catch { guard a else { Issue.record(); break check }; #expect(error is E) }',
     ],
     ['guard a else { return XCTFail("m") }', 'guard a else { Issue.record("m"); return }'],
     ["let f = { XCTFail() }", "let f = { _ = Issue.record() }"],

@@ -1,0 +1,127 @@
+import { treeOf } from "../../src/assertions/site.js";
+import { between } from "../../src/assertions/text.js";
+import { assertionsIn, translateAssertion } from "../../src/assertions/translate.js";
+import { replace, type Edit } from "../../src/fix/edits.js";
+import type { Member } from "../../src/project/declarations.js";
+import type { Call } from "../../src/swift/ast.js";
+import { calledName, expectationCall, statementsOf } from "./calls.js";
+import type { Rewrite } from "./context.js";
+import { haltsAt } from "./halting.js";
+import { expectedFailures } from "./known-issues.js";
+import { hoistUnwraps } from "./nested-unwraps.js";
+import type { Plan } from "./plan.js";
+import { placeOf, refuse } from "./refusal.js";
+import { codeIn, tokensOf } from "./tokens.js";
+import { twinName } from "./twins.js";
+import type { Unit } from "./units.js";
+
+export interface Role {
+  /** An error that leaves it fails a test. */
+  isTest: boolean;
+  halts: boolean;
+}
+
+const RENAMED: Readonly<Record<string, string>> = { XCTestExpectation: "TestExpectation", XCTWaiter: "TestWaiter" };
+
+/** Edits inside any member: assertions, waits and locations. */
+export function bodyEdits(
+  plan: Plan,
+  rewrite: Rewrite,
+  member: Member,
+  { isTest, halts }: Role,
+): { edits: Edit[]; needsThrows: boolean } {
+  const { project, waiting, locations, units } = plan.context;
+  const { file } = member;
+  const tree = treeOf(member);
+  const { edits: waits, awaiting } = waiting.rewrite(member);
+  const calls = assertionsIn(member).filter((call) => !isOwnHelper(plan, member, call));
+  const edits: Edit[] = [];
+  let needsThrows = false;
+  for (const call of calls.toReversed()) {
+    const halting = haltsAt(member, call.start) ?? halts;
+    const result = translateAssertion(project, member, call, {
+      errorsFailTest: isTest,
+      halts: halting,
+      isWithOthers: true,
+      isAwaited: awaiting.has(call),
+      locationOf: (it) => locations.locationOf(member, it),
+    });
+    if ("reason" in result) refuse(file, call, result.reason);
+    edits.push(...result.edits);
+    needsThrows ||= result.needsThrows;
+    rewrite.handled.push(placeOf(file, call.callee));
+    const isInClosure = tree.bodyAround(call).kind === "closure";
+    if (halting && (isInClosure || !isTest)) rewrite.caveats.add("runs-on");
+    if (isInClosure && waiting.waitsIn(member).length > 0) rewrite.caveats.add("callbacks");
+  }
+  for (const call of expectedFailures(member)) rewrite.handled.push(placeOf(file, call.callee));
+  const unit = units.of(member);
+  const all = [
+    ...waits,
+    ...edits,
+    ...locations.rewrite(member),
+    ...expectationEdits(rewrite, member),
+    ...(unit ? renames(plan, unit, member) : []),
+  ];
+  return { edits: hoistUnwraps(member, all), needsThrows };
+}
+
+/** XCTest's assertions cannot be awaited, so one that is must be the project's own. */
+function isOwnHelper({ context }: Plan, member: Member, call: Call): boolean {
+  const isAwaited = /\bawait\b/.test(member.file.textOf(between(treeOf(member).withEffects(call).start, call.start)));
+  return isAwaited && context.project.symbols.index.members(calledName(call) ?? "").length > 0;
+}
+
+/** The support code has one way to wait where XCTest has four. */
+function expectationEdits(rewrite: Rewrite, member: Member): Edit[] {
+  const { file } = member;
+  return treeOf(member).calls.flatMap((call) => {
+    const { callee } = call;
+    if (expectationCall(member, call) !== "wait") return [];
+    rewrite.support.add("WaitingSuite");
+    const name =
+      calledName(call) === "fulfillment"
+        ? [
+            replace(
+              between(callee.end - "fulfillment".length, (call.arguments[0]?.start ?? 0) + "of".length),
+              "wait(for",
+            ),
+          ]
+        : [];
+    const base = callee.kind === "member" ? callee.base : undefined;
+    if (!base || !/waiter/i.test(file.textOf(base))) return name;
+    if (!/^XCTWaiter(?:\(\))?$/.test(file.textOf(base)) || call.arguments.some(({ label }) => label === "line"))
+      refuse(file, call, "only XCTWaiter.wait(for:) and XCTWaiter().wait(for:) are translated");
+    return base.kind === "call" ? [replace(between(base.callee.end, base.end), ""), ...name] : name;
+  });
+}
+
+/** References to twins, and XCTest's types. */
+export function renames(plan: Plan, unit: Unit, within: Member): Edit[] {
+  const twins = new Set(
+    [unit, ...plan.context.references.from(unit).map(({ to }) => to)].filter(
+      (it) => plan.isTwinned(it) && it.kind !== "xctest-member",
+    ),
+  );
+  return tokensOf(within).flatMap((token) => {
+    const twin = token.isMember ? undefined : [...twins].find(({ name }) => name === token.name);
+    const name = twin ? twinName(twin) : Object.hasOwn(RENAMED, token.name) ? RENAMED[token.name] : undefined;
+    return name === undefined ? [] : replace(token, name);
+  });
+}
+
+export const isRenamed = (name: string): boolean => Object.hasOwn(RENAMED, name);
+
+/** A teardown block at the top level of a test runs when a `defer` there would. */
+export function teardownBlockEdits(rewrite: Rewrite, test: Member): Edit[] {
+  const { file } = test;
+  return statementsOf(test).flatMap((node) => {
+    const [block] =
+      node.kind === "call" && node.arguments.length === 0 && calledName(node) === "addTeardownBlock"
+        ? node.trailingClosures
+        : [];
+    if (!block || /^\{\s*[[@]|\b(?:return|await|throw)\b|\btry\b(?![?!])/.test(codeIn(placeOf(file, block)))) return [];
+    rewrite.handled.push(placeOf(file, between(node.start, block.start)));
+    return replace(between(node.start, block.start), "defer ");
+  });
+}

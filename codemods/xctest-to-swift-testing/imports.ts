@@ -1,0 +1,113 @@
+import { between } from "../../src/assertions/text.js";
+import type { ImportFacts } from "../../src/facts/facts.js";
+import { insert, replace, type Edit } from "../../src/fix/edits.js";
+import { accessOf } from "../../src/project/declarations.js";
+import type { Project } from "../../src/project/project.js";
+import type { SourceFile } from "../../src/project/source-file.js";
+import { unique } from "../../src/support/collections.js";
+import { removeLines } from "./layout.js";
+import { isInPackage } from "./packages.js";
+import { isXCTestName } from "./references.js";
+import { refuse } from "./refusal.js";
+import { isWithin, tokensIn, type Token } from "./tokens.js";
+
+/** XCTest brings other modules with it. Testing brings none, but has types with everyday names. */
+
+const BROUGHT: Readonly<Record<string, RegExp>> = {
+  UIKit: /^UI[A-Z][a-z]/,
+  AppKit:
+    /^NS(?:View|Window|Color|Image|Font|Application|Event|Menu|Pasteboard|Screen|Workspace|Button|Text(?:View|Field))/,
+  CoreGraphics: /^CG(?!Float$)[A-Z]/,
+};
+const TESTING_TYPE =
+  /^(?:Test|Tag|Comment|Issue|Bug|Trait|SourceLocation|Confirmation|Expectation|Attachment|Attachable|ExitStatus|TestTrait|SuiteTrait)$/;
+const SYSTEM_MODULE =
+  /^(?:XCTest|Testing|Foundation\w*|Dispatch|UIKit|AppKit|SwiftUI|Combine|Glibc|Darwin|Core[A-Z]\w+)$/;
+
+const tokensOfFile = (file: SourceFile): Token[] =>
+  tokensIn(file, between(0, file.text.length)).filter((token) => !file.facts.imports.some((it) => isWithin(it, token)));
+
+/** Importing a type by name settles the clash between it and Testing's. */
+export function importsByName(project: Project, file: SourceFile): string[] {
+  if (file.imports("Testing")) return [];
+  const clashing = tokensOfFile(file).filter(({ name, isMember }) => !isMember && TESTING_TYPE.test(name));
+  return unique(clashing.map(({ name }) => name)).flatMap((name) => {
+    const namesakes = project.symbols.index.types(name).filter(({ keyword }) => keyword !== "extension");
+    const declared = project.visibility.nearest(
+      file,
+      namesakes.filter(({ parent }) => !parent),
+    )[0];
+    const token = clashing.find((it) => it.name === name) ?? between(0, 0);
+    if (declared?.file.targets.some((it) => file.targets.includes(it))) return [];
+    const module = declared?.file.targets.flatMap(({ modules }) => modules).find((it) => file.imports(it));
+    if (declared && module !== undefined) {
+      const keyword = declared.keyword === "actor" ? "class" : declared.keyword;
+      return `${accessOf(declared) === "public" ? "" : "@testable "}import ${keyword} ${module}.${name}`;
+    }
+    const isLocal =
+      new RegExp(`(?:struct|class|enum|actor|typealias|case|<|,) *${name}\\b`).test(file.text) && !declared;
+    const hasOtherModules = file.facts.imports.some(
+      (it) => !SYSTEM_MODULE.test(it.module) && !project.visibility.isKnownModule(it.module),
+    );
+    if (declared || (hasOtherModules && !isLocal && namesakes.length === 0))
+      refuse(file, token, `${name} would clash with Testing's type of that name, and its module is not known`);
+    return [];
+  });
+}
+
+/** For a file whose code is converted already. `byName` is from before that. */
+export function importEdits(
+  project: Project,
+  file: SourceFile,
+  byName: readonly string[],
+  keepsXCTest: boolean,
+): Edit[] {
+  const tokens = tokensOfFile(file);
+  const { imports } = file.facts;
+  const own = imports.filter(({ module }) => module === "XCTest");
+  const hasWhole = (module: string): boolean =>
+    imports.some(
+      (it) =>
+        file.textOf(it).endsWith(`import ${module}`) &&
+        file.conditionsAt(it.start).length <= file.conditionsAt(own[0]?.start ?? 0).length,
+    );
+  const stays =
+    keepsXCTest ||
+    tokens.some(({ name }) => isXCTestName(project, name)) ||
+    own.some((it) => file.textOf(it).includes("@_exported"));
+  const brought = Object.entries(stays ? {} : BROUGHT)
+    .filter(
+      ([module, names]) =>
+        !file.imports(module) &&
+        tokens.some(
+          ({ name, isMember }) =>
+            !isMember &&
+            names.test(name) &&
+            project.symbols.index.types(name).every(({ keyword }) => keyword === "extension"),
+        ),
+    )
+    .map(([module]) => (isInPackage(file) ? `#if canImport(${module})\nimport ${module}\n#endif` : `import ${module}`));
+  const lacksFoundation = !stays && !["Foundation", "UIKit", "AppKit", "Cocoa"].some(hasWhole);
+  const isPlain = (it: ImportFacts): boolean =>
+    file.conditionsAt(it.start).length === 0 && file.lines.before(it.start) === "";
+  const next = lacksFoundation
+    ? imports.find((it) => it.module > "Foundation" && isPlain(it) && it.start < (own[0]?.start ?? 0))
+    : undefined;
+  const lines = [
+    ...brought,
+    ...(lacksFoundation && !next ? ["import Foundation"] : []),
+    ...(hasWhole("Testing") ? [] : ["import Testing"]),
+    ...byName,
+  ];
+  if (own.length === 0)
+    return lines.length > 0
+      ? [insert(imports.find((it) => file.conditionsAt(it.start).length === 0)?.start ?? 0, `${lines.join("\n")}\n`)]
+      : [];
+  const replaced = own.map((it) => {
+    const text = [...lines, ...(stays ? [file.textOf(it)] : [])]
+      .join("\n")
+      .replaceAll("\n", `\n${file.lines.indentAt(it.start)}`);
+    return text === "" ? removeLines(file, it) : replace(it, text);
+  });
+  return next ? [insert(next.start, "import Foundation\n"), ...replaced] : replaced;
+}

@@ -1,0 +1,146 @@
+import { treeOf } from "../../src/assertions/site.js";
+import { isProperty, isStatic, qualifiedName, type Member } from "../../src/project/declarations.js";
+import type { Project } from "../../src/project/project.js";
+import { getOrCreate } from "../../src/support/collections.js";
+import type { Expression, Statement } from "../../src/swift/ast.js";
+import { dottedName } from "../../src/swift/walk.js";
+import { calledName, declarationsOf, isFree } from "./calls.js";
+import { placeOf, type Place } from "./refusal.js";
+import { codeIn } from "./tokens.js";
+import { chainOf, isSuite, type Unit, type Units } from "./units.js";
+
+/** A change to a global or a static. */
+export interface Write {
+  name: string;
+  place: Place;
+  /** Absent when it is declared outside the project. */
+  declaration?: Member;
+}
+
+export interface Sharing extends Write {
+  /** Tests can be in the middle of their work at the same time, so no order of them is safe. */
+  canRace: boolean;
+}
+
+const ASSIGNS = /^(?![=!<>]=)\W{0,3}=$/;
+const MUTATES =
+  /^(?:append|insert|remove|set|reset|clear|register|unregister|update|toggle|delete|add|changeCurrent)(?![a-z])/;
+
+/** XCTest runs one test at a time. `.serialized` does so within a suite, but suites run side by side. */
+export class SharedState {
+  private readonly suites: Unit[];
+  private readonly reached = new Map<Unit, Set<Member>>();
+  private readonly writes = new Map<Member, Write[]>();
+
+  constructor(
+    private readonly project: Project,
+    units: Units,
+  ) {
+    const holdsTests = (unit: Unit): boolean =>
+      unit.members.some(({ attributes }) => attributes.some(({ name }) => name === "Test"));
+    this.suites = units.all.filter((unit) => isSuite(unit) || holdsTests(unit));
+  }
+
+  writesOf(unit: Unit): Write[] {
+    return [...this.reachedBy(unit)].flatMap((member) => getOrCreate(this.writes, member, () => this.find(member)));
+  }
+
+  /** The worst of a suite's changes that another suite can see. */
+  sharingOf(unit: Unit): Sharing | undefined {
+    const { targets } = unit.parts[0].file;
+    const others = this.suites.filter(
+      (it) => it !== unit && it.parts[0].file.targets.some((target) => targets.includes(target)),
+    );
+    const shared = this.writesOf(unit).flatMap((write) => {
+      const { declaration, name } = write;
+      const isOfTests = declaration !== undefined && declaration.file.role !== "app";
+      const word = new RegExp(`\\b${name.replace(/\W/g, "\\$&")}\\b`);
+      const users = others.filter((it) =>
+        isOfTests
+          ? this.reachedBy(it).has(declaration)
+          : [...this.reachedBy(it)].some((member) => word.test(codeIn(member))),
+      );
+      // Code under test may read its own state from any suite.
+      if ((isOfTests ? users : others).length === 0) return [];
+      return { ...write, canRace: [unit, ...users].some((it) => this.suspends(it)) };
+    });
+    return shared.find(({ canRace }) => canRace) ?? shared[0];
+  }
+
+  private suspends(unit: Unit): boolean {
+    return [...this.reachedBy(unit)].some((it) =>
+      /\bawait (?!super\.)|\bwaitForExpectations\(|\bwait\(\s*for:/.test(codeIn(it)),
+    );
+  }
+
+  /** A type that is named may have any of its methods called by the code under test. */
+  private reachedBy(unit: Unit): Set<Member> {
+    return getOrCreate(this.reached, unit, () => {
+      const { callGraph, symbols } = this.project;
+      const [declaration] = unit.parts;
+      const bases =
+        declaration.kind === "type" && unit.kind !== "class" ? symbols.ancestry(symbols.typeOf(declaration)) : [];
+      const inherited = bases.flatMap((it) =>
+        it.declaration && it.declaration.file.role !== "app" ? it.declaration.members : [],
+      );
+      const found = new Set(
+        [...chainOf(unit).flatMap(({ members }) => members), ...inherited].filter((it) => !isStatic(it)),
+      );
+      for (const member of found) {
+        for (const { on, isInstance } of callGraph.dependenciesOf(member)) {
+          const members = on.kind === "member" ? [on] : isInstance ? on.members.filter((it) => !isStatic(it)) : [];
+          for (const it of members) if (it.file.role !== "app") found.add(it);
+        }
+      }
+      return found;
+    });
+  }
+
+  private find(member: Member): Write[] {
+    return treeOf(member).nodes.flatMap((node) => {
+      const place = placeOf(member.file, node);
+      if (node.kind === "call" && /^(?:un)?setenv$/.test(calledName(node) ?? "")) return { name: "environment", place };
+      const target = changedBy(node);
+      const state = target && this.stateIn(member, target, node.kind === "call");
+      return state ? { ...state, place } : [];
+    });
+  }
+
+  /** The global or static at the root of `a.b[0].c`. */
+  private stateIn(member: Member, target: Expression, isCalled: boolean): Omit<Write, "place"> | undefined {
+    const path: Expression[] = [];
+    for (let at: Expression | undefined = target; at;) {
+      path.unshift(at);
+      at =
+        at.kind === "member"
+          ? at.base
+          : at.kind === "postfix"
+            ? at.operand
+            : at.kind === "subscript"
+              ? at.callee
+              : undefined;
+    }
+    const [root, next] = path;
+    if (root?.kind !== "name" || !isFree(member, root)) return undefined;
+    const declared = path.flatMap((it) => declarationsOf(this.project, member, it)).find(isProperty);
+    if (declared)
+      return !declared.parent || isStatic(declared)
+        ? { name: declared.parent ? qualifiedName(declared) : declared.name, declaration: declared }
+        : undefined;
+    if (!/^\p{Lu}/u.test(root.name) || root.name === "Self") return undefined;
+    // Each test may have files of its own.
+    if (
+      isCalled &&
+      (root.name === "FileManager" || root.name === "NotificationCenter" || (!next && root.name !== "URLProtocol"))
+    )
+      return undefined;
+    return { name: (next && dottedName(next)) ?? root.name };
+  }
+}
+
+function changedBy(node: Statement): Expression | undefined {
+  if (node.kind === "binary") return ASSIGNS.test(node.operator) ? node.left : undefined;
+  return node.kind === "call" && node.callee.kind === "member" && MUTATES.test(node.callee.name)
+    ? node.callee.base
+    : undefined;
+}

@@ -1,0 +1,205 @@
+import { qualified } from "../../src/assertions/names.js";
+import { between } from "../../src/assertions/text.js";
+import { addAttribute } from "../../src/fix/attribute-edits.js";
+import { insert, replace, type Edit } from "../../src/fix/edits.js";
+import { isStatic, type Member, type TypeDeclaration } from "../../src/project/declarations.js";
+import { writtenIsolation } from "../../src/project/isolation.js";
+import { inheritedAvailability, moveAvailability } from "./availability.js";
+import { bodyEdits } from "./bodies.js";
+import type { Rewrite } from "./context.js";
+import { isEntryPoint } from "./entry-point.js";
+import { Family } from "./family.js";
+import { haltsAt, haltStatements } from "./halting.js";
+import { protocolsOf } from "./home.js";
+import { hookOf, hooksIn, isSetUp, SET_UPS } from "./hooks.js";
+import { canBeStruct, isolatesAsWhole } from "./idioms.js";
+import { withKnownIssues } from "./known-issues.js";
+import { prepend, removeLines, removeModifiers } from "./layout.js";
+import { effectsOfAll, hasInitialiser, hookEdits, rootMembers } from "./lifecycle.js";
+import type { Plan } from "./plan.js";
+import { placeOf, refuse } from "./refusal.js";
+import { availabilityOf, cancelEdits, leadingSkips, skipRemoval, traitOf } from "./skips.js";
+import { entryRemoval, listRemovals, mentionsOfLists } from "./test-lists.js";
+import { testEdits, type Setting } from "./tests.js";
+import { tokensIn } from "./tokens.js";
+import { twinName } from "./twins.js";
+import { chainOf, isSuite, ownMembers, typePartsOf, type Unit } from "./units.js";
+
+/** Rewrites a test class or a base class, apart from the members of its nested types. */
+export function rewriteClass(plan: Plan, rewrite: Rewrite, unit: Unit): void {
+  const { context } = plan;
+  const { project, options, waiting, sharedState } = context;
+  const [declaration] = typePartsOf(unit);
+  if (!declaration) return;
+  const family = new Family(plan, unit);
+  const suspends = (it: Unit): boolean => it.members.some((member) => waiting.waitsIn(member).length > 0);
+  const isSerial = !options.parallel || (isSuite(unit) && sharedState.writesOf(unit).length > 0);
+  const staysOnMain = isSerial || family.classes.length > 1 || suspends(unit);
+  const isOffMain = project.isolation.of(declaration) === "none" && !writtenIsolation(declaration);
+  const isWhole = staysOnMain && isOffMain && unit.tests.length > 0 && isolatesAsWhole(context, unit, family);
+  const needsMainActor = (it: Member): boolean =>
+    staysOnMain && !isWhole && !it.isAsync && project.isolation.of(it) === "none" && !writtenIsolation(it);
+  const isAsyncOnly = family.used(SET_UPS).every((kind) => kind === "setUpAsync");
+  const isolation = staysOnMain && isOffMain && !isWhole && !isAsyncOnly ? "@MainActor " : "";
+
+  const skips = isSuite(unit) ? skipsOfSetUp(plan, unit) : { traits: [], availability: [] };
+  const nested = declaration.file.types.filter(({ parent }) => parent === declaration);
+  // An attribute of a type cannot name the type's own members.
+  const ownNames = [
+    "Self",
+    unit.name,
+    ...[...chainOf(unit).flatMap(ownMembers).filter(isStatic), ...nested].map(({ name }) => name),
+  ];
+  const isOnTests = skips.traits.some((trait) =>
+    ownNames.some((name) => new RegExp(`(?<![.\\w])${name}\\b`).test(trait)),
+  );
+  const setUps = chainOf(unit)
+    .flatMap(hooksIn)
+    .filter((it) => isSetUp(hookOf(it)));
+  const halts = setUps.map((it) => haltsAt(it, it.end)).findLast((it) => it !== undefined) ?? false;
+  const setting: Setting = {
+    plan,
+    rewrite,
+    unit,
+    family,
+    halts,
+    traits: isOnTests ? skips.traits : [],
+    availability: [],
+    needsMainActor,
+  };
+
+  for (const member of ownMembers(unit)) {
+    const availability = [...inheritedAvailability(unit, member), ...skips.availability];
+    const edits = unit.tests.includes(member)
+      ? testEdits({ ...setting, availability }, member)
+      : memberEdits(setting, member, writtenIsolation(member) ? "" : isolation);
+    rewrite.add(member.file, edits);
+  }
+  moveAvailability(rewrite, unit, (it) => it.kind === "type" || !hookOf(it) || family.hooks.has(it));
+
+  const { file } = declaration;
+  const traits = [
+    ...(isSerial ? [".serialized"] : []),
+    ...(isOnTests ? [] : skips.traits.map((it) => qualifyBases(plan, unit, it))),
+  ];
+  const suite = `@${qualified(project, file, "Testing", "Suite")}(${traits.join(", ")})`;
+  const attributes = [
+    ...(unit.tests.length > 0 && traits.length > 0 ? [suite] : []),
+    ...(isWhole ? ["@MainActor"] : []),
+  ];
+  rewrite.add(
+    file,
+    attributes.flatMap((it) => addAttribute(declaration, it)),
+  );
+  // An instance that is made or used on the main actor has to cross to it.
+  const crosses =
+    (hasInitialiser(family) && (!isAsyncOnly || effectsOfAll(family, SET_UPS).isAsync)) ||
+    family.classes.some((it) => it.tests.some(({ isAsync }) => isAsync) && suspends(it));
+  const isMain = isWhole || (!isOffMain && family.classes.length === 1);
+  rewrite.add(file, headerEdits(setting, declaration, staysOnMain && crosses && !isMain, isolation));
+  for (const part of typePartsOf(unit)) rewrite.add(part.file, listRemovals(part));
+  for (const mention of plan.isTwinned(unit) ? [] : mentionsOfLists(project, declaration))
+    if (!isEntryPoint(mention.file)) rewrite.add(mention.file, [entryRemoval(mention)]);
+  if (isSuite(unit) && sharedState.sharingOf(unit)) rewrite.caveats.add("shares-state");
+}
+
+function memberEdits(
+  { plan, rewrite, unit, family, halts, needsMainActor }: Setting,
+  member: Member,
+  isolation: string,
+): Edit[] {
+  const { project, options, waiting } = plan.context;
+  const { file } = member;
+  const hook = hookOf(member);
+  const skips = isSetUp(hook) ? leadingSkips(member) : [];
+  const settings = isSetUp(hook) ? haltStatements(member) : [];
+  const cancels = options.canCancel ? cancelEdits(project, member, skips) : { edits: [], spans: [] };
+  rewrite.handled.push(
+    ...[...skips.map(({ statement }) => statement), ...settings, ...cancels.spans].map((it) => placeOf(file, it)),
+  );
+  if (hook && !family.hooks.has(member)) return [removeLines(file, member)];
+  const { edits } = bodyEdits(plan, rewrite, member, { isTest: false, halts });
+  const isInitialiser = isSetUp(hook) && family.setUp === "init";
+  return [
+    ...(waiting.becomesAsync(member) && needsMainActor(member) && !isInitialiser
+      ? [insert(member.keywordStart, "@MainActor ")]
+      : []),
+    ...(hook ? hookEdits(family, unit, member, isolation) : []),
+    ...withKnownIssues(plan.context, member, false, [...edits, ...cancels.edits]),
+    ...skips.flatMap(skipRemoval),
+    ...settings.map((it) => removeLines(file, it)),
+  ];
+}
+
+/** The skips in a suite's own and inherited set-up. */
+function skipsOfSetUp({ context: { project } }: Plan, suite: Unit): { traits: string[]; availability: string[] } {
+  const setUps = chainOf(suite)
+    .flatMap(hooksIn)
+    .filter((it) => isSetUp(hookOf(it)));
+  const [traits, availability]: [string[], string[]] = [[], []];
+  for (const skip of setUps.flatMap(leadingSkips)) {
+    const { member, statement } = skip;
+    const overrides = setUps.slice(setUps.indexOf(member) + 1).filter((it) => hookOf(it) === hookOf(member));
+    if (overrides.some((it) => !it.file.textOf(it).includes(`super.${member.name}()`))) continue;
+    const trait = traitOf(project, suite, skip);
+    if (trait === undefined || availabilityOf(skip) !== undefined)
+      refuse(member.file, statement, "this skip depends on the running test, and a trait is decided before that");
+    traits.push(trait);
+  }
+  return { traits, availability };
+}
+
+/** Outside the class's braces, a type nested in a base class needs that class's name. */
+function qualifyBases(plan: Plan, unit: Unit, trait: string): string {
+  let text = trait;
+  for (const base of chainOf(unit).slice(0, -1)) {
+    const owner = plan.isTwinned(base) ? twinName(base) : base.name;
+    for (const { name } of base.parts.flatMap((part) => part.file.types.filter(({ parent }) => parent === part)))
+      text = text.replace(new RegExp(`(?<![.\\w])(?:${base.name}\\.)?${name}\\.`, "g"), `${owner}.${name}.`);
+  }
+  return text;
+}
+
+function headerEdits(
+  { plan, rewrite, unit, family }: Setting,
+  declaration: TypeDeclaration,
+  crosses: boolean,
+  isolation: string,
+): Edit[] {
+  const { context } = plan;
+  const { file, nameSpan, headerEnd, inherits } = declaration;
+  const protocols = unit.base ? [] : protocolsOf(context, family.classes);
+  for (const it of protocols) rewrite.support.add(it);
+  const isSendable = typePartsOf(unit).some(
+    (part) => part.name === unit.name && part.inherits.some((it) => it.endsWith("Sendable")),
+  );
+  const clause = between(nameSpan.end, nameSpan.end + file.textOf(between(nameSpan.end, headerEnd)).trimEnd().length);
+  const base = tokensIn(file, clause).find(({ name }) => name === (unit.base?.name ?? "XCTestCase"));
+  if (!base) refuse(file, nameSpan, `its base class is named through the alias ${inherits[0]}`);
+  rewrite.handled.push(placeOf(file, between(clause.start, base.end)));
+  const first = [
+    ...(unit.base ? [plan.isTwinned(unit.base) ? twinName(unit.base) : unit.base.name] : []),
+    ...protocols,
+  ];
+  const others = file.textOf(between(base.end, clause.end));
+  const list = [
+    ...first,
+    ...(others.trim() === "" ? [] : [others.replace(/^\s*,\s*/, "")]),
+    ...(crosses && !isSendable ? ["@unchecked Sendable"] : []),
+  ];
+  const members = [
+    protocols.includes("WaitingSuite") ? ["let pendingExpectations = PendingExpectations()"] : [],
+    unit.base ? [] : rootMembers(family, isolation),
+  ].filter(({ length }) => length > 0);
+  const keyword = tokensIn(file, between(declaration.keywordStart, nameSpan.start)).at(-1);
+  const isStruct = context.options.structs && protocols.length === 0 && canBeStruct(context, unit, family);
+  return [
+    ...(isStruct && keyword ? [...removeModifiers(declaration, /^(?:final|open)$/), replace(keyword, "struct")] : []),
+    replace(clause, list.length > 0 ? `: ${list.join(", ")}` : ""),
+    ...prepend(
+      declaration,
+      members.flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines)),
+      "\n",
+    ),
+  ];
+}
