@@ -47,8 +47,6 @@ export function audit(plan: Plan, after: Project): void {
   }
 }
 
-/** The project may declare overloads under XCTest's names. */
+/** Calls cannot be counted by name where the project has overloads of that name. */
 const withoutHelpers = ({ symbols }: Project, code: string): string =>
-  code.replace(/\b(?:func|await) (XCT\w+)/g, (text, name: string) =>
-    symbols.index.members(name).length > 0 ? "" : text,
-  );
+  code.replace(/\bXCT\w+/g, (name) => (symbols.index.members(name).length > 0 ? "" : name));

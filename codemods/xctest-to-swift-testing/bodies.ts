@@ -1,9 +1,10 @@
+import { partsOf } from "../../src/assertions/assertion.js";
 import { treeOf } from "../../src/assertions/site.js";
 import { between } from "../../src/assertions/text.js";
 import { assertionsIn, translateAssertion } from "../../src/assertions/translate.js";
-import { replace, type Edit } from "../../src/fix/edits.js";
+import { insert, replace, type Edit } from "../../src/fix/edits.js";
 import type { Member } from "../../src/project/declarations.js";
-import type { Call } from "../../src/swift/ast.js";
+import type { Call, FunctionDeclaration, Statement } from "../../src/swift/ast.js";
 import { calledName, expectationCall, statementsOf } from "./calls.js";
 import type { Rewrite } from "./context.js";
 import { haltsAt } from "./halting.js";
@@ -11,7 +12,7 @@ import { expectedFailures } from "./known-issues.js";
 import { hoistUnwraps } from "./nested-unwraps.js";
 import type { Plan } from "./plan.js";
 import { placeOf, refuse } from "./refusal.js";
-import { codeIn, tokensOf } from "./tokens.js";
+import { codeIn, isWithin, tokensOf } from "./tokens.js";
 import { twinName } from "./twins.js";
 import type { Unit } from "./units.js";
 
@@ -61,15 +62,43 @@ export function bodyEdits(
     ...edits,
     ...locations.rewrite(member),
     ...expectationEdits(rewrite, member),
-    ...(unit ? renames(plan, unit, member) : []),
+    ...(unit ? renames(plan, unit, member) : []).filter((it) => !calls.some(({ callee }) => isWithin(callee, it))),
+    ...nonisolatedLocals(plan, member),
   ];
   return { edits: hoistUnwraps(member, all), needsThrows };
 }
 
-/** XCTest's assertions cannot be awaited, so one that is must be the project's own. */
+/** XCTest's assertions cannot be awaited and take no other labels, so such a call is of the project's own overload. */
 function isOwnHelper({ context }: Plan, member: Member, call: Call): boolean {
+  const name = calledName(call) ?? "";
   const isAwaited = /\bawait\b/.test(member.file.textOf(between(treeOf(member).withEffects(call).start, call.start)));
-  return isAwaited && context.project.symbols.index.members(calledName(call) ?? "").length > 0;
+  return (isAwaited || !partsOf(call, name)) && context.project.symbols.index.members(name).length > 0;
+}
+
+/** A local function would join its test on the main actor, and could then no longer be passed as a value. */
+function nonisolatedLocals({ context: { project, waiting, units } }: Plan, member: Member): Edit[] {
+  const tree = treeOf(member);
+  const moves = units.of(member)?.kind === "class" || waiting.becomesAsync(member);
+  if (!moves || member.isAsync || project.isolation.of(member) !== "none") return [];
+  const locals = tree.nodes.filter(
+    (it): it is FunctionDeclaration =>
+      it.kind === "function" && it !== tree.root && !tree.around(it).some(({ kind }) => kind === "type-declaration"),
+  );
+  const isValue = (node: Statement): boolean => {
+    const parent = tree.parentOf(node);
+    return (
+      node.kind === "name" &&
+      locals.some(({ name }) => name === node.name) &&
+      !(parent?.kind === "call" && parent.callee === node)
+    );
+  };
+  if (!tree.nodes.some(isValue) && !locals.some(({ attributes }) => attributes.some(({ name }) => name === "Sendable")))
+    return [];
+  const stays = (local: FunctionDeclaration): boolean =>
+    !local.modifiers.includes("nonisolated") &&
+    !local.attributes.some(({ name }) => name.endsWith("Actor")) &&
+    !waiting.waitsIn(member).some((it) => isWithin(local, it));
+  return locals.filter(stays).map(({ keywordStart }) => insert(keywordStart, "nonisolated "));
 }
 
 /** The support code has one way to wait where XCTest has four. */

@@ -67,10 +67,16 @@ export function rendered(file: SourceFile, span: Span, edits: readonly Edit[]): 
 
 /** Puts statements into a block, one level deeper. The edits inside them become part of the one that does so. */
 export function wrapped(file: SourceFile, span: Span, edits: readonly Edit[], open: string, close: string): Edit[] {
-  const [outer, unit] = [file.lines.indentAt(span.start), indentUnit(file)];
+  const unit = indentUnit(file);
+  const isInline = file.lines.before(span.start).trimEnd().endsWith("{");
+  const around = file.lines.indentAt(span.start);
+  const outer = isInline ? around + unit : around;
   const body = rendered(file, span, edits).replace(/\n(?=[^\r\n])/g, `\n${unit}`);
-  const text = `${open}\n${outer}${unit}${body}\n${outer}${close.replaceAll("\n", `\n${outer}`)}`;
-  return [...edits.filter((edit) => !isWithin(span, edit)), replace(span, text)];
+  const block = `${open}\n${outer}${unit}${body}\n${outer}${close.replaceAll("\n", `\n${outer}`)}`;
+  const text = isInline ? `\n${outer}${block}\n${around}` : block;
+  const padding = (offset: number): number => (isInline && file.text[offset] === " " ? 1 : 0);
+  const whole = between(span.start - padding(span.start - 1), span.end + padding(span.end));
+  return [...edits.filter((edit) => !isWithin(span, edit)), replace(whole, text)];
 }
 
 /** Adds lines at the top of a declaration's body, below a comment on the line of its brace. */
@@ -92,6 +98,19 @@ export function prepend({ file, start, end, headerEnd }: Declaration, lines: rea
     ...(isOneLine ? [replace(between(end - 2, end - 1), `\n${outer}`)] : []),
   ];
 }
+
+const endOfLine = (file: SourceFile, offset: number): number =>
+  file.lines.startOf(file.lines.lineAt(offset)) + file.lines.textOf(file.lines.lineAt(offset)).length;
+
+/** Adds a paragraph below a declaration. */
+export function appendAfter({ file, start, end }: Place, lines: readonly string[]): Edit[] {
+  const text = lines.map((line) => (line === "" ? "\n" : `\n${file.lines.indentAt(start)}${line}`)).join("");
+  return lines.length > 0 ? [insert(endOfCode(file, end), `\n${text}`)] : [];
+}
+
+/** After the comment that follows on the line, if that is all that does. */
+export const endOfCode = (file: SourceFile, offset: number): number =>
+  codeOf(file).slice(offset, endOfLine(file, offset)).trim() === "" ? endOfLine(file, offset) : offset;
 
 /** Removes modifiers from a declaration's header. */
 export function removeModifiers({ file, keywordStart, nameSpan }: Declaration, unwanted: RegExp): Edit[] {

@@ -75,11 +75,12 @@ export class Plan {
       refusalOf(() => {
         checkUnit(project, unit);
         const sharing = isSuite(unit) && !options.allowSharedState ? sharedState.sharingOf(unit) : undefined;
-        if (sharing?.canRace)
-          throw new Refused(
-            sharing.place,
-            `it changes ${sharing.name} while other suites would run (--allow-shared-state converts it)`,
-          );
+        if (!sharing?.canRace) return;
+        const { writer, name, place } = sharing;
+        const what = writer
+          ? `it uses ${name} while ${writer.name} could change it`
+          : `it changes ${name} while other suites could run`;
+        throw new Refused(place, `${what} (--allow-shared-state converts it)`);
       }),
     );
     if (obstacle) throw obstacle;

@@ -11,7 +11,7 @@ import { typePartsOf, type Unit } from "./units.js";
 
 const CAVEATS: Record<Caveat, (names: string) => string> = {
   "shares-state": (names) =>
-    `Suites now run side by side, and these change globals: ${names}. swift test --no-parallel runs one test at a time.`,
+    `Suites now run side by side, and these share globals: ${names}. swift test --no-parallel runs one test at a time.`,
   callbacks: (names) =>
     `A failure in a dispatch callback fails the run, but names no test. Callbacks assert in ${names}.`,
   "runs-on": (names) =>

@@ -1,5 +1,5 @@
 import { treeOf } from "../../src/assertions/site.js";
-import { isProperty, isStatic, qualifiedName, type Member } from "../../src/project/declarations.js";
+import { attributeOf, isProperty, isStatic, qualifiedName, type Member } from "../../src/project/declarations.js";
 import type { Project } from "../../src/project/project.js";
 import { getOrCreate } from "../../src/support/collections.js";
 import type { Expression, Statement } from "../../src/swift/ast.js";
@@ -18,7 +18,9 @@ export interface Write {
 }
 
 export interface Sharing extends Write {
-  /** Tests can be in the middle of their work at the same time, so no order of them is safe. */
+  /** The suite that makes the change, if it is another one. */
+  writer?: Unit;
+  /** A test can be in the middle of its work during the change. */
   canRace: boolean;
 }
 
@@ -31,45 +33,89 @@ export class SharedState {
   private readonly suites: Unit[];
   private readonly reached = new Map<Unit, Set<Member>>();
   private readonly writes = new Map<Member, Write[]>();
+  private readonly writesByUnit = new Map<Unit, Write[]>();
+  private readonly names = new Map<Unit, Set<string | undefined>>();
+  private readonly sharings = new Map<Unit, Sharing | undefined>();
 
   constructor(
     private readonly project: Project,
     units: Units,
   ) {
-    const holdsTests = (unit: Unit): boolean =>
-      unit.members.some(({ attributes }) => attributes.some(({ name }) => name === "Test"));
+    const holdsTests = (unit: Unit): boolean => unit.members.some((it) => attributeOf(it, "Test"));
     this.suites = units.all.filter((unit) => isSuite(unit) || holdsTests(unit));
   }
 
+  /** One for each global. */
   writesOf(unit: Unit): Write[] {
-    return [...this.reachedBy(unit)].flatMap((member) => getOrCreate(this.writes, member, () => this.find(member)));
+    return getOrCreate(this.writesByUnit, unit, () => {
+      const all = [...this.reachedBy(unit)].flatMap((member) =>
+        getOrCreate(this.writes, member, () => this.find(member)),
+      );
+      return all.filter((write, index) => all.findIndex(({ name }) => name === write.name) === index);
+    });
   }
 
-  /** The worst of a suite's changes that another suite can see. */
+  /**
+   * The worst of the changes that a suite shares with others. Synchronous tests on the main actor still run one at a
+   * time, so of two XCTest classes it is the one that suspends which races.
+   */
   sharingOf(unit: Unit): Sharing | undefined {
-    const { targets } = unit.parts[0].file;
-    const others = this.suites.filter(
-      (it) => it !== unit && it.parts[0].file.targets.some((target) => targets.includes(target)),
-    );
-    const shared = this.writesOf(unit).flatMap((write) => {
-      const { declaration, name } = write;
-      const isOfTests = declaration !== undefined && declaration.file.role !== "app";
-      const word = new RegExp(`\\b${name.replace(/\W/g, "\\$&")}\\b`);
-      const users = others.filter((it) =>
-        isOfTests
-          ? this.reachedBy(it).has(declaration)
-          : [...this.reachedBy(it)].some((member) => word.test(codeIn(member))),
+    return getOrCreate(this.sharings, unit, () => {
+      const { targets } = unit.parts[0].file;
+      const others = this.suites.filter(
+        (it) => it !== unit && it.parts[0].file.targets.some((target) => targets.includes(target)),
       );
-      // Code under test may read its own state from any suite.
-      if ((isOfTests ? users : others).length === 0) return [];
-      return { ...write, canRace: [unit, ...users].some((it) => this.suspends(it)) };
+      const suspends = this.suspends(unit);
+      const written = this.writesOf(unit).flatMap((write): Sharing[] => {
+        const users = others.filter((it) => this.uses(it, write));
+        // Code under test may read its own state from any suite.
+        if ((isOfTests(write) ? users : others).length === 0) return [];
+        return [{ ...write, canRace: suspends || users.some((it) => it.kind !== "class" && this.runsFreely(it)) }];
+      });
+      const read = others.flatMap((writer) =>
+        this.writesOf(writer)
+          .filter((write) => this.uses(unit, write))
+          .map((write) => ({
+            ...write,
+            writer,
+            canRace: suspends || (writer.kind !== "class" && this.runsFreely(writer)),
+          })),
+      );
+      const all = [...written, ...read];
+      return all.find(({ canRace }) => canRace) ?? all[0];
     });
-    return shared.find(({ canRace }) => canRace) ?? shared[0];
+  }
+
+  private uses(unit: Unit, write: Write): boolean {
+    const reached = this.reachedBy(unit);
+    if (write.declaration && isOfTests(write)) return reached.has(write.declaration);
+    const names = getOrCreate(
+      this.names,
+      unit,
+      () =>
+        new Set(
+          [...reached].flatMap((it) =>
+            [...codeIn(it).matchAll(/(?<![.\w])(\w+)(\.\w+)?/g)].flatMap(([whole, first]) => [whole, first]),
+          ),
+        ),
+    );
+    return names.has(write.name);
+  }
+
+  /** For a suite that is written for Swift Testing already. */
+  private runsFreely(unit: Unit): boolean {
+    return (
+      this.suspends(unit) ||
+      unit.members.some((it) => attributeOf(it, "Test") && this.project.isolation.of(it) !== "main")
+    );
   }
 
   private suspends(unit: Unit): boolean {
-    return [...this.reachedBy(unit)].some((it) =>
-      /\bawait (?!super\.)|\bwaitForExpectations\(|\bwait\(\s*for:/.test(codeIn(it)),
+    return (
+      unit.tests.some(({ isAsync }) => isAsync) ||
+      [...this.reachedBy(unit)].some((it) =>
+        /\bawait (?!super\.)|\bwaitForExpectations\(|\bwait\(\s*for:/.test(codeIn(it)),
+      )
     );
   }
 
@@ -137,6 +183,8 @@ export class SharedState {
     return { name: (next && dottedName(next)) ?? root.name };
   }
 }
+
+const isOfTests = ({ declaration }: Write): boolean => declaration !== undefined && declaration.file.role !== "app";
 
 function changedBy(node: Statement): Expression | undefined {
   if (node.kind === "binary") return ASSIGNS.test(node.operator) ? node.left : undefined;

@@ -128,7 +128,7 @@ export function traitOf(project: Project, suite: Unit, skip: Skip): string | und
         return undefined;
       if (!isOwn || isStatic(declared)) continue;
       const value = constantOf(suite, declared.name);
-      if (value === undefined) return undefined;
+      if (value === undefined || !isExpression(skip)) return undefined;
       edits.push(replace(node, value));
     }
   }
@@ -139,12 +139,27 @@ export function traitOf(project: Project, suite: Unit, skip: Skip): string | und
   const [first] = values;
   if (binds !== undefined)
     return `.enabled(if: ${first && /^(?:name|member|call|subscript)$/.test(first.kind) ? textOf(condition) : `(${textOf(condition)})`} != nil${comment ? `, ${comment}` : ""})`;
-  const isExpression =
+  if (/\bawait\b/.test(file.textOf(condition))) return undefined;
+  return `.${name}(if: ${isExpression(skip) ? textOf(condition) : `Self.${propertyName(skip)}`}${comment ? `, ${comment}` : ""})`;
+}
+
+function isExpression({ member, condition, values }: Skip): boolean {
+  if (!condition) return true;
+  return (
     values.length === 1 &&
-    first?.start === condition.start &&
-    !/#(?:un)?available|\bawait\b/.test(file.textOf(condition));
-  if (isExpression) return `.${name}(if: ${textOf(condition)}${comment ? `, ${comment}` : ""})`;
-  return `.${name}${comment ? `(${comment})` : ""} { if ${textOf(condition)} { true } else { false } }`;
+    values[0]?.start === condition.start &&
+    !/#(?:un)?available/.test(member.file.textOf(condition))
+  );
+}
+
+const propertyName = ({ member, runsIf, statement }: Skip): string =>
+  `${runsIf ? "runs" : "skips"}T${member.name.slice(1)}${statementsOf(member).indexOf(statement) || ""}`;
+
+/** The declaration that the trait needs for a list of conditions. As a closure in the trait, one crashes Swift 6.0. */
+export function propertyFor(skip: Skip): string | undefined {
+  if (!skip.condition || isExpression(skip)) return undefined;
+  const condition = skip.member.file.textOf(skip.condition);
+  return `private nonisolated static var ${propertyName(skip)}: Bool { if ${condition} { true } else { false } }`;
 }
 
 /** The value that a suite gives a property, where that is a literal or an enum case. */

@@ -11,14 +11,14 @@ import { isEntryPoint } from "./entry-point.js";
 import { Family } from "./family.js";
 import { haltsAt, haltStatements } from "./halting.js";
 import { protocolsOf } from "./home.js";
-import { hookOf, hooksIn, isSetUp, SET_UPS } from "./hooks.js";
+import { hookOf, hooksIn, isSetUp, SET_UPS, TEAR_DOWNS } from "./hooks.js";
 import { canBeStruct, isolatesAsWhole } from "./idioms.js";
 import { withKnownIssues } from "./known-issues.js";
-import { prepend, removeLines, removeModifiers } from "./layout.js";
+import { appendAfter, prepend, removeLines, removeModifiers } from "./layout.js";
 import { effectsOfAll, hasInitialiser, hookEdits, rootMembers } from "./lifecycle.js";
 import type { Plan } from "./plan.js";
 import { placeOf, refuse } from "./refusal.js";
-import { availabilityOf, cancelEdits, leadingSkips, skipRemoval, traitOf } from "./skips.js";
+import { cancelEdits, leadingSkips, propertyFor, skipRemoval, traitOf } from "./skips.js";
 import { entryRemoval, listRemovals, mentionsOfLists } from "./test-lists.js";
 import { testEdits, type Setting } from "./tests.js";
 import { tokensIn } from "./tokens.js";
@@ -33,7 +33,9 @@ export function rewriteClass(plan: Plan, rewrite: Rewrite, unit: Unit): void {
   if (!declaration) return;
   const family = new Family(plan, unit);
   const suspends = (it: Unit): boolean => it.members.some((member) => waiting.waitsIn(member).length > 0);
-  const isSerial = !options.parallel || (isSuite(unit) && sharedState.writesOf(unit).length > 0);
+  const isSerial =
+    !options.parallel ||
+    (isSuite(unit) && (sharedState.writesOf(unit).length > 0 || sharedState.sharingOf(unit) !== undefined));
   const staysOnMain = isSerial || family.classes.length > 1 || suspends(unit);
   const isOffMain = project.isolation.of(declaration) === "none" && !writtenIsolation(declaration);
   const isWhole = staysOnMain && isOffMain && unit.tests.length > 0 && isolatesAsWhole(context, unit, family);
@@ -42,7 +44,7 @@ export function rewriteClass(plan: Plan, rewrite: Rewrite, unit: Unit): void {
   const isAsyncOnly = family.used(SET_UPS).every((kind) => kind === "setUpAsync");
   const isolation = staysOnMain && isOffMain && !isWhole && !isAsyncOnly ? "@MainActor " : "";
 
-  const skips = isSuite(unit) ? skipsOfSetUp(plan, unit) : { traits: [], availability: [] };
+  const skips = isSuite(unit) ? skipsOfSetUp(plan, unit) : [];
   const nested = declaration.file.types.filter(({ parent }) => parent === declaration);
   // An attribute of a type cannot name the type's own members.
   const ownNames = [
@@ -50,9 +52,7 @@ export function rewriteClass(plan: Plan, rewrite: Rewrite, unit: Unit): void {
     unit.name,
     ...[...chainOf(unit).flatMap(ownMembers).filter(isStatic), ...nested].map(({ name }) => name),
   ];
-  const isOnTests = skips.traits.some((trait) =>
-    ownNames.some((name) => new RegExp(`(?<![.\\w])${name}\\b`).test(trait)),
-  );
+  const isOnTests = skips.some((trait) => ownNames.some((name) => new RegExp(`(?<![.\\w])${name}\\b`).test(trait)));
   const setUps = chainOf(unit)
     .flatMap(hooksIn)
     .filter((it) => isSetUp(hookOf(it)));
@@ -63,13 +63,13 @@ export function rewriteClass(plan: Plan, rewrite: Rewrite, unit: Unit): void {
     unit,
     family,
     halts,
-    traits: isOnTests ? skips.traits : [],
+    traits: isOnTests ? skips : [],
     availability: [],
     needsMainActor,
   };
 
   for (const member of ownMembers(unit)) {
-    const availability = [...inheritedAvailability(unit, member), ...skips.availability];
+    const availability = inheritedAvailability(unit, member);
     const edits = unit.tests.includes(member)
       ? testEdits({ ...setting, availability }, member)
       : memberEdits(setting, member, writtenIsolation(member) ? "" : isolation);
@@ -80,7 +80,7 @@ export function rewriteClass(plan: Plan, rewrite: Rewrite, unit: Unit): void {
   const { file } = declaration;
   const traits = [
     ...(isSerial ? [".serialized"] : []),
-    ...(isOnTests ? [] : skips.traits.map((it) => qualifyBases(plan, unit, it))),
+    ...(isOnTests ? [] : skips.map((it) => qualifyBases(plan, unit, it))),
   ];
   const suite = `@${qualified(project, file, "Testing", "Suite")}(${traits.join(", ")})`;
   const attributes = [
@@ -93,8 +93,9 @@ export function rewriteClass(plan: Plan, rewrite: Rewrite, unit: Unit): void {
   );
   // An instance that is made or used on the main actor has to cross to it.
   const crosses =
-    (hasInitialiser(family) && (!isAsyncOnly || effectsOfAll(family, SET_UPS).isAsync)) ||
-    family.classes.some((it) => it.tests.some(({ isAsync }) => isAsync) && suspends(it));
+    hasInitialiser(family) ||
+    family.classes.some((it) => it.tests.some(({ isAsync }) => isAsync) && suspends(it)) ||
+    effectsOfAll(family, family.used(TEAR_DOWNS)).isAsync;
   const isMain = isWhole || (!isOffMain && family.classes.length === 1);
   rewrite.add(file, headerEdits(setting, declaration, staysOnMain && crosses && !isMain, isolation));
   for (const part of typePartsOf(unit)) rewrite.add(part.file, listRemovals(part));
@@ -121,7 +122,9 @@ function memberEdits(
   const { edits } = bodyEdits(plan, rewrite, member, { isTest: false, halts });
   const isInitialiser = isSetUp(hook) && family.setUp === "init";
   return [
-    ...(waiting.becomesAsync(member) && needsMainActor(member) && !isInitialiser
+    ...((waiting.becomesAsync(member) || (hook && family.effectsOf(hook).isAsync && !hook.endsWith("Async"))) &&
+    needsMainActor(member) &&
+    !isInitialiser
       ? [insert(member.keywordStart, "@MainActor ")]
       : []),
     ...(hook ? hookEdits(family, unit, member, isolation) : []),
@@ -132,21 +135,21 @@ function memberEdits(
 }
 
 /** The skips in a suite's own and inherited set-up. */
-function skipsOfSetUp({ context: { project } }: Plan, suite: Unit): { traits: string[]; availability: string[] } {
+function skipsOfSetUp({ context: { project } }: Plan, suite: Unit): string[] {
   const setUps = chainOf(suite)
     .flatMap(hooksIn)
     .filter((it) => isSetUp(hookOf(it)));
-  const [traits, availability]: [string[], string[]] = [[], []];
+  const traits: string[] = [];
   for (const skip of setUps.flatMap(leadingSkips)) {
     const { member, statement } = skip;
     const overrides = setUps.slice(setUps.indexOf(member) + 1).filter((it) => hookOf(it) === hookOf(member));
     if (overrides.some((it) => !it.file.textOf(it).includes(`super.${member.name}()`))) continue;
     const trait = traitOf(project, suite, skip);
-    if (trait === undefined || availabilityOf(skip) !== undefined)
+    if (trait === undefined || propertyFor(skip) !== undefined)
       refuse(member.file, statement, "this skip depends on the running test, and a trait is decided before that");
     traits.push(trait);
   }
-  return { traits, availability };
+  return traits;
 }
 
 /** Outside the class's braces, a type nested in a base class needs that class's name. */
@@ -187,19 +190,18 @@ function headerEdits(
     ...(others.trim() === "" ? [] : [others.replace(/^\s*,\s*/, "")]),
     ...(crosses && !isSendable ? ["@unchecked Sendable"] : []),
   ];
-  const members = [
-    protocols.includes("WaitingSuite") ? ["let pendingExpectations = PendingExpectations()"] : [],
-    unit.base ? [] : rootMembers(family, isolation),
-  ].filter(({ length }) => length > 0);
+  const properties = protocols.includes("WaitingSuite") ? ["let pendingExpectations = PendingExpectations()"] : [];
+  const methods = unit.base ? [] : rootMembers(family, isolation);
+  const stored = declaration.members.findLast(
+    (it) => it.isStored && file.conditionsAt(it.start).length === file.conditionsAt(headerEnd).length,
+  );
+  const gap = properties.length > 0 && methods.length > 0 ? [""] : [];
   const keyword = tokensIn(file, between(declaration.keywordStart, nameSpan.start)).at(-1);
   const isStruct = context.options.structs && protocols.length === 0 && canBeStruct(context, unit, family);
   return [
     ...(isStruct && keyword ? [...removeModifiers(declaration, /^(?:final|open)$/), replace(keyword, "struct")] : []),
     replace(clause, list.length > 0 ? `: ${list.join(", ")}` : ""),
-    ...prepend(
-      declaration,
-      members.flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines)),
-      "\n",
-    ),
+    ...prepend(declaration, stored ? properties : [...properties, ...gap, ...methods], "\n"),
+    ...(stored ? appendAfter(stored, methods) : []),
   ];
 }

@@ -12,11 +12,11 @@ import { haltStatements } from "./halting.js";
 import type { Hook } from "./hooks.js";
 import { shortName } from "./idioms.js";
 import { withKnownIssues } from "./known-issues.js";
-import { bodySpan, prepend, removeLines, wrapped } from "./layout.js";
+import { bodySpan, prepend, removeLines, withLeadingComments, wrapped } from "./layout.js";
 import { calledByTests, callOf, effectsOfAll } from "./lifecycle.js";
 import type { Plan } from "./plan.js";
 import { placeOf, refuse } from "./refusal.js";
-import { availabilityOf, cancelEdits, leadingSkips, skipRemoval, traitOf, type Skip } from "./skips.js";
+import { availabilityOf, cancelEdits, leadingSkips, propertyFor, skipRemoval, traitOf, type Skip } from "./skips.js";
 import { codeIn } from "./tokens.js";
 import type { Unit } from "./units.js";
 
@@ -93,7 +93,11 @@ export function testEdits(setting: Setting, test: Member): Edit[] {
   const macro = `@${qualified(project, file, "Testing", "Test")}${traits.length > 0 ? `(${traits.join(", ")})` : ""}`;
   const inline = [...(traits.length > 0 ? [] : [macro]), ...(setting.needsMainActor(test) ? ["@MainActor"] : [])];
   const name = options.dropPrefix && !isCalled ? shortName(unit, test) : undefined;
+  const properties = skips.flatMap((it) => (availabilityOf(it) === undefined ? (propertyFor(it) ?? []) : []));
   return [
+    ...properties.map((it) =>
+      insert(withLeadingComments(file, test).start, `${it}\n\n${file.lines.indentAt(test.start)}`),
+    ),
     ...[...availability, ...(traits.length > 0 ? [macro] : [])].flatMap((it) => addAttribute(test, it)),
     ...inline.map((it) => insert(test.keywordStart, `${it} `)),
     ...(name === undefined ? [] : [replace(test.nameSpan, name)]),

@@ -1,7 +1,7 @@
 import { treeOf } from "../../src/assertions/site.js";
 import type { Project } from "../../src/project/project.js";
 import { calledName, calleesOf, expectationCall } from "./calls.js";
-import { isInPackage, mayBeSwift6 } from "./packages.js";
+import { isInPackage } from "./packages.js";
 import { refuse } from "./refusal.js";
 import { codeIn } from "./tokens.js";
 import type { Unit } from "./units.js";
@@ -40,7 +40,5 @@ export function checkThreads(project: Project, unit: Unit): void {
     if (member.isAsync || project.isolation.of(member) === "main") continue;
     if (calls.some((it) => calledName(it) === "wait" && !expectationCall(member, it)))
       find(/\bTask *\{/, "it blocks while a Task runs, and on the main actor that Task would never start");
-    if (mayBeSwift6(project, file))
-      find(/(?<=\{[^]*)@Sendable\s+func\b/, "a local @Sendable function cannot be on the main actor");
   }
 }

@@ -7,9 +7,8 @@ import {
   type Member,
   type TypeDeclaration,
 } from "../../src/project/declarations.js";
-import type { SourceFile } from "../../src/project/source-file.js";
 import type { Context } from "./context.js";
-import { removeLines, removeModifiers, rendered, withLeadingComments } from "./layout.js";
+import { endOfCode, removeLines, removeModifiers, rendered, withLeadingComments } from "./layout.js";
 import { homeOf } from "./home.js";
 import { codeAfter, isWithin } from "./tokens.js";
 import { chainOf, isAbstract, ownMembers, type Unit } from "./units.js";
@@ -79,16 +78,13 @@ export function whyNoTwin(context: Context, unit: Unit): string | undefined {
     : undefined;
 }
 
-const endOfLine = (file: SourceFile, offset: number): number =>
-  file.lines.startOf(file.lines.lineAt(offset)) + file.lines.textOf(file.lines.lineAt(offset)).length;
-
 /** Adds a converted copy after one part of a class or a global function. */
 export function copyOf(unit: Unit, part: Declaration, edits: readonly Edit[]): Edit {
   const { file } = part;
   const indent = file.lines.indentAt(part.start);
   const heading = part === unit.parts[0] ? `${marker(unit.name)}\n${indent}` : "";
   return insert(
-    endOfLine(file, part.end),
+    endOfCode(file, part.end),
     `\n\n${indent}${heading}${rendered(file, withLeadingComments(file, part), edits)}`,
   );
 }
@@ -120,5 +116,5 @@ export function moveMembers(context: Context, extension: TypeDeclaration, moved:
   const removals = moved
     .filter(({ isTwinned }) => !isTwinned)
     .map(({ member }) => removeLines(file, withLeadingComments(file, member)));
-  return [...removals, insert(endOfLine(file, extension.end), copy)];
+  return [...removals, insert(endOfCode(file, extension.end), copy)];
 }

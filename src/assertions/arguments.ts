@@ -11,10 +11,22 @@ import { between, replaceCode } from "./text.js";
 const isLiteral = (file: SourceFile, { kind, start }: Expression): boolean =>
   (kind === "string" || kind === "interpolation") && /["#]/.test(file.text.charAt(start));
 
-export function commentText(project: Project, file: SourceFile, message: Expression): string {
-  const text = file.textOf(message);
-  return isLiteral(file, message) ? text : `${qualified(project, file, "Testing", "Comment")}(rawValue: ${text})`;
+/**
+ * What goes around a `String` to make it a `Comment`. An interpolation where one fits: for any other expression the
+ * macros of Swift 6.0 write `Comment` without its module, which a type of the user's may hide.
+ */
+function commentEnds(project: Project, file: SourceFile, message: Expression): [string, string] {
+  if (isLiteral(file, message)) return ["", ""];
+  if (!file.textOf(message).includes("\n")) return ['"\\(', ')"'];
+  return [`${qualified(project, file, "Testing", "Comment")}(rawValue: `, ")"];
 }
+
+export const commentText = (project: Project, file: SourceFile, message: Expression): string =>
+  commentEnds(project, file, message).join(file.textOf(message));
+
+/** Whether the message needs `Comment` by name where that means something else. */
+export const hidesComment = ({ project, file, message }: Assertion): boolean =>
+  message !== undefined && commentEnds(project, file, message)[0].startsWith("Testing.");
 
 /** Builds a `SourceLocation` from `file:` and `line:` arguments, either of which may be missing. */
 export function builtLocation(project: Project, file: SourceFile, place: readonly Argument[]): string {
@@ -43,8 +55,14 @@ export function trailingEdits(assertion: Assertion): Edit[] {
   const { project, file, message, place } = assertion;
   const edits = replacePlace(file, place, locationOf(assertion));
   if (!message || isLiteral(file, message)) return edits;
-  const open = `${qualified(project, file, "Testing", "Comment")}(rawValue: `;
-  return [insert(message.start, open), insert(message.end, ")"), ...edits];
+  const [open, close] = commentEnds(project, file, message);
+  return [insert(message.start, open), insert(message.end, close), ...edits];
+}
+
+/** For a `catch`. */
+export function recordError(assertion: Assertion): string {
+  const { project, file, place } = assertion;
+  return `${qualified(project, file, "Testing", "Issue")}.record(error${place.length > 0 ? `, sourceLocation: ${locationOf(assertion)}` : ""})`;
 }
 
 /** The message and the place as arguments, for a macro that takes them in another position. */

@@ -4,7 +4,7 @@ import type { Span } from "../support/span.js";
 import type { Argument, Expression } from "../swift/ast.js";
 import { bare, descendants } from "../swift/walk.js";
 import { COMPARISONS, type Assertion } from "./assertion.js";
-import { isLiteralArithmetic, survivesExpansion, typeNameOf } from "./expansion.js";
+import { comparesAlike, isLiteralArithmetic, survivesExpansion, typeNameOf } from "./expansion.js";
 import { between, codeOf, replaceComma } from "./text.js";
 
 /** Joins an assertion's operands into one condition. */
@@ -54,6 +54,13 @@ function shape(assertion: Assertion, first: Expression): Edit[] {
   const compared = (ending: string): Edit[] => [...grouped(first, isComparable), insert(first.end, ending)];
   if (name.endsWith("Nil")) return compared(name === "XCTAssertNil" ? " == nil" : " != nil");
   const isNegated = name === "XCTAssertFalse";
+  const inner = bare(first);
+  if (
+    inner.kind === "binary" &&
+    /^[=!<>]=?$/.test(inner.operator) &&
+    !comparesAlike(assertion, inner.left, inner.right)
+  )
+    return wrap(first, isNegated ? "!Bool(" : "Bool(", ")");
   if (!survivesExpansion(assertion, first)) return compared(` == ${!isNegated}`);
   if (first.kind === "name" && /^(?:true|false)$/.test(first.name))
     return wrap(first, isNegated ? "!Bool(" : "Bool(", ")");
@@ -68,13 +75,9 @@ function comparison(assertion: Assertion, left: Expression, right: Expression): 
     replaceComma(file, left, ` ${COMPARISONS[name]}`),
     ...grouped(right, isComparable),
   ];
-  // XCTest gave both sides one type. The macro may not, and then compares them as `AnyHashable`.
-  const types = [left, right].map((it) => typeNameOf(assertion, it) ?? "");
-  const mixesFloats =
-    types.includes("CGFloat") &&
-    [left, right].some((it, at) => it.kind !== "float" && /^(?:Double|TimeInterval)$/.test(types[at] ?? ""));
-  const needsOneType = mixesFloats || isLiteralArithmetic(left) || isLiteralArithmetic(right);
-  return needsOneType ? [insert(left.start, "Bool("), ...edits, insert(right.end, ")")] : edits;
+  return comparesAlike(assertion, left, right)
+    ? edits
+    : [insert(left.start, "Bool("), ...edits, insert(right.end, ")")];
 }
 
 function nearness(assertion: Assertion, left: Expression, right: Expression, accuracy: Argument): Edit[] {

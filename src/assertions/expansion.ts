@@ -80,3 +80,27 @@ export function isLiteralArithmetic(written: Expression): boolean {
   if (expression.kind === "prefix") return isLiteralArithmetic(expression.operand);
   return expression.kind === "binary" && isNumber(expression.left) && isNumber(expression.right);
 }
+
+/**
+ * Whether a macro compares two operands as plain code does. It types each on its own: where they then differ it falls
+ * back on `AnyHashable`, and it cannot compare two `Any.Type` values at all.
+ */
+export function comparesAlike(assertion: Assertion, left: Expression, right: Expression): boolean {
+  const sides = [left, right].map((it) => ({ it, type: it.kind === "float" ? "" : (typeNameOf(assertion, it) ?? "") }));
+  const has = (type: RegExp): boolean => sides.some((side) => type.test(side.type));
+  if (has(/^CGFloat$/) && has(/^(?:Double|TimeInterval)$/)) return false;
+  const { file, member, name } = assertion;
+  const mayBeMetatypes =
+    !name.includes("Equal") &&
+    sides.some(({ type }) => type === "") &&
+    /\bAny\.Type|\bAnyClass/.test(file.textOf(member));
+  const isMetatype = ({ it }: { it: Expression }): boolean =>
+    /^type\(of:.*\)$|\.self$/s.test(assertion.file.textOf(it));
+  return (
+    !mayBeMetatypes &&
+    !has(/\.Type$|^AnyClass$/) &&
+    !sides.some(isMetatype) &&
+    !isLiteralArithmetic(left) &&
+    !isLiteralArithmetic(right)
+  );
+}

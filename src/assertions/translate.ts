@@ -5,7 +5,7 @@ import { matchFunction } from "../project/signatures.js";
 import { touches } from "../support/span.js";
 import type { Call, Expression, Statement } from "../swift/ast.js";
 import { bare, childrenOf, descendants, dottedName } from "../swift/walk.js";
-import { trailingEdits } from "./arguments.js";
+import { hidesComment, recordError, trailingEdits } from "./arguments.js";
 import {
   assertionName,
   partsOf,
@@ -86,15 +86,15 @@ export function translateAssertion(
   const throws = hasOuterTry || [...parts.operands, ...(parts.accuracy ? [parts.accuracy.value] : [])].some(hasTry);
   // XCTest records an operand's error and goes on. So does this, where an error cannot simply end the test.
   const isCaught = throws && !mayThrow;
-  if (isCaught && usesShorthand(call)) return { reason: `${name} has a throwing operand that uses a closure's $0` };
-  if (isCaught && options.isAwaited) return { reason: `${name} has an operand that both throws and waits` };
+  if (isCaught && !tree.blockOf(whole))
+    return { reason: `${name} has a throwing operand, and is not a plain statement` };
   const macro = halts ? "try #require" : "#expect";
   const edits = [
     ...outer,
-    replace(call.callee, isCaught ? `#expect(throws: Never.self) { ${macro}` : macro),
+    replace(call.callee, isCaught ? `do { ${macro}` : macro),
     ...conditionEdits(assertion, hasOuterTry),
     ...trailingEdits(assertion),
-    ...(isCaught ? [replace(between(call.end - 1, call.end), ") }")] : []),
+    ...(isCaught ? [replace(between(call.end - 1, call.end), `) } catch { ${recordError(assertion)} }`)] : []),
   ];
   return { edits, needsThrows: halts || (throws && mayThrow) };
 }
@@ -118,6 +118,8 @@ function whyNot(assertion: Assertion): string | undefined {
     (name !== "XCTUnwrap" || file.textOf(tree.withEffects(call)).startsWith("try?"))
   )
     return `${name} stands under try? or try!`;
+  if (hidesComment(assertion))
+    return `the message of ${name} has to be a Comment, and a type of the project has that name`;
   if (assertion.handler?.body.length) {
     const isStatement = tree.blockOf(tree.withEffects(call)) !== undefined;
     return isStatement &&
