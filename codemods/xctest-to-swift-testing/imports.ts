@@ -46,9 +46,9 @@ export function importsByName(project: Project, file: SourceFile): string[] {
     }
     const isLocal =
       new RegExp(`(?:struct|class|enum|actor|typealias|case|<|,) *${name}\\b`).test(file.text) && !declared;
-    const hasOtherModules = file.facts.imports.some(
-      (it) => !SYSTEM_MODULE.test(it.module) && !project.visibility.isKnownModule(it.module),
-    );
+    const isOfProject = (name: string): boolean =>
+      project.files.some(({ targets }) => targets.some(({ modules }) => modules.includes(name)));
+    const hasOtherModules = file.facts.imports.some((it) => !SYSTEM_MODULE.test(it.module) && !isOfProject(it.module));
     if (declared || (hasOtherModules && !isLocal && namesakes.length === 0))
       refuse(file, token, `${name} would clash with Testing's type of that name, and its module is not known`);
     return [];
