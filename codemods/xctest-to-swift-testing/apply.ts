@@ -42,7 +42,7 @@ export async function applyPlan(draft: Draft, plan: Plan): Promise<string[]> {
         members.toSorted((a, b) => a.member.start - b.member.start),
       ),
     );
-  for (const [file, own] of edits) draft.edit(file, withoutOverlaps(own));
+  for (const [file, own] of edits) draft.edit(file, withoutOverlaps(file, own));
 
   const converted = unique(changed.flatMap(([unit]) => filesOf(unit)));
   const byName = new Map(converted.map((file) => [file.path, importsByName(context.project, file)]));

@@ -34,7 +34,7 @@ export class Context {
 }
 
 /** Things that a person should look at, by kind. */
-export type Caveat = "shares-state" | "callbacks" | "runs-on";
+export type Caveat = "shares-state" | "shares-hooks" | "callbacks" | "runs-on";
 
 /** The conversion of one unit. */
 export class Rewrite {

@@ -5,7 +5,7 @@ import type { SourceFile } from "../../src/project/source-file.js";
 import { syntaxOf } from "../../src/project/syntax.js";
 import type { Span } from "../../src/support/span.js";
 import { skipBlanks } from "../../src/swift/scan.js";
-import type { Place } from "./refusal.js";
+import { refuse, type Place } from "./refusal.js";
 import { isWithin, tokensIn } from "./tokens.js";
 
 /** Edits that keep the file's own layout. */
@@ -45,7 +45,7 @@ export function removeLines(file: SourceFile, span: Span): Edit {
 }
 
 /** Joins removals that claim the same blank line, and drops edits inside what is removed. */
-export function withoutOverlaps(edits: readonly Edit[]): Edit[] {
+export function withoutOverlaps(file: SourceFile, edits: readonly Edit[]): Edit[] {
   const kept: Edit[] = [];
   for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     const last = kept.at(-1);
@@ -53,14 +53,17 @@ export function withoutOverlaps(edits: readonly Edit[]): Edit[] {
     else if (last.text === "" && edit.text === "")
       kept[kept.length - 1] = { ...last, end: Math.max(last.end, edit.end) };
     else if (last.text === "" && edit.start === edit.end) kept.push(insert(last.end, edit.text));
-    else throw new Error(`Two edits overlap at offset ${edit.start}.`);
+    else refuse(file, edit, "two rewrites of the code here get in each other's way");
   }
   return kept;
 }
 
 /** The text of a span after the edits inside it. */
 export function rendered(file: SourceFile, span: Span, edits: readonly Edit[]): string {
-  const inside = withoutOverlaps(edits.filter((edit) => isWithin(span, edit)));
+  const inside = withoutOverlaps(
+    file,
+    edits.filter((edit) => isWithin(span, edit)),
+  );
   const shifted = inside.map(({ start, end, text }) => ({ start: start - span.start, end: end - span.start, text }));
   return applyEdits(file.textOf(span), shifted);
 }

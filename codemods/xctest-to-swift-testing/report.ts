@@ -12,6 +12,8 @@ import { typePartsOf, type Unit } from "./units.js";
 const CAVEATS: Record<Caveat, (names: string) => string> = {
   "shares-state": (names) =>
     `Suites now run side by side, and these share globals: ${names}. swift test --no-parallel runs one test at a time.`,
+  "shares-hooks": (names) =>
+    `One suite can now run the set-up or tear-down of ${names} while a test of another is waiting.`,
   callbacks: (names) =>
     `A failure in a dispatch callback fails the run, but names no test. Callbacks assert in ${names}.`,
   "runs-on": (names) =>

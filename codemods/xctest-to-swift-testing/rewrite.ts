@@ -6,6 +6,7 @@ import { Rewrite } from "./context.js";
 import { homeOf } from "./home.js";
 import { importsByName } from "./imports.js";
 import { withKnownIssues } from "./known-issues.js";
+import { withoutOverlaps } from "./layout.js";
 import type { Plan } from "./plan.js";
 import { isXCTestName } from "./references.js";
 import { refuse } from "./refusal.js";
@@ -46,6 +47,7 @@ export function rewriteUnit(plan: Plan, unit: Unit): Rewrite {
           .map((it) => replace(it, twinName(unit))),
       );
   }
+  for (const [file, edits] of rewrite.edits) rewrite.edits.set(file, withoutOverlaps(file, edits));
   for (const token of unit.tokens) accountFor(plan, rewrite, unit, token);
   for (const file of new Set(unit.parts.map((it) => it.file))) importsByName(project, file);
   for (const support of rewrite.support)

@@ -168,18 +168,16 @@ export class SharedState {
     }
     const [root, next] = path;
     if (root?.kind !== "name" || !isFree(member, root)) return undefined;
+    // Each test may have files of its own.
+    if (isCalled && /file(?:System|Manager)$/i.test(root.name)) return undefined;
     const declared = path.flatMap((it) => declarationsOf(this.project, member, it)).find(isProperty);
     if (declared)
       return !declared.parent || isStatic(declared)
         ? { name: declared.parent ? qualifiedName(declared) : declared.name, declaration: declared }
         : undefined;
     if (!/^\p{Lu}/u.test(root.name) || root.name === "Self") return undefined;
-    // Each test may have files of its own.
-    if (
-      isCalled &&
-      (root.name === "FileManager" || root.name === "NotificationCenter" || (!next && root.name !== "URLProtocol"))
-    )
-      return undefined;
+
+    if (isCalled && (root.name === "NotificationCenter" || (!next && root.name !== "URLProtocol"))) return undefined;
     return { name: (next && dottedName(next)) ?? root.name };
   }
 }

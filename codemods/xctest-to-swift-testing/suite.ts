@@ -33,8 +33,11 @@ export function rewriteClass(plan: Plan, rewrite: Rewrite, unit: Unit): void {
   if (!declaration) return;
   const family = new Family(plan, unit);
   const suspends = (it: Unit): boolean => it.members.some((member) => waiting.waitsIn(member).length > 0);
+  // What a tear-down cleans up, the suite's tests have in common.
+  const cleansUp = family.used(TEAR_DOWNS, chainOf(unit)).length > 0;
   const isSerial =
     !options.parallel ||
+    cleansUp ||
     (isSuite(unit) && (sharedState.writesOf(unit).length > 0 || sharedState.sharingOf(unit) !== undefined));
   const staysOnMain = isSerial || family.classes.length > 1 || suspends(unit);
   const isOffMain = project.isolation.of(declaration) === "none" && !writtenIsolation(declaration);
@@ -101,6 +104,8 @@ export function rewriteClass(plan: Plan, rewrite: Rewrite, unit: Unit): void {
   for (const part of typePartsOf(unit)) rewrite.add(part.file, listRemovals(part));
   for (const mention of plan.isTwinned(unit) ? [] : mentionsOfLists(project, declaration))
     if (!isEntryPoint(mention.file)) rewrite.add(mention.file, [entryRemoval(mention)]);
+  const hasHooks = hooksIn(unit).some((it) => family.hooks.has(it));
+  if (hasHooks && unit.subclasses.length > 1 && family.classes.some(suspends)) rewrite.caveats.add("shares-hooks");
   if (isSuite(unit) && sharedState.sharingOf(unit)) rewrite.caveats.add("shares-state");
 }
 
