@@ -26,12 +26,22 @@ const ownImportModule = {
   setup: ({ onResolve }) =>
     onResolve({ filter: /\/import-module\.js$/ }, () => ({ path: "./import-module.cjs", external: true })),
 };
+// commander loads child_process, and half of Node's networking with it, for a kind of subcommand that is not used here.
+const withoutChildProcess = {
+  name: "child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      /node_modules.commander/.test(importer) ? { path: "unused", namespace: "empty" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
 const { metafile, outputFiles } = await build({
   ...options,
   ...inDist,
   entryPoints: { main: "src/cli/main.ts", index: "src/index.ts", worker: "src/parallel/worker.ts" },
   supported: { "dynamic-import": false },
-  plugins: [ownImportModule],
+  plugins: [ownImportModule, withoutChildProcess],
   metafile: true,
   write: false,
 });

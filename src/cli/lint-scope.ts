@@ -1,5 +1,4 @@
 import type { GitIndex } from "../git/git-index.js";
-import { locateChanged, locateStaged } from "../git/locate.js";
 import { UserError } from "../support/errors.js";
 import { isSwift } from "../workspace/file-tree.js";
 import { locateProjects, type Located } from "../workspace/locate.js";
@@ -19,9 +18,10 @@ export interface Scope {
 export async function scopeOf(paths: readonly string[], options: LintOptions): Promise<Scope> {
   const { staged, changedSince, stdinFilename, config } = options;
   const nesting = { splitsNested: config === undefined };
-  if (staged) return locateStaged(paths);
+  if (staged) return (await import("../git/locate.js")).locateStaged(paths);
   const named = paths.length > 0 ? paths : ["."];
-  if (changedSince !== undefined) return { located: locateChanged(named, changedSince, nesting) };
+  if (changedSince !== undefined)
+    return { located: (await import("../git/locate.js")).locateChanged(named, changedSince, nesting) };
   if (stdinFilename === undefined) return { located: locateProjects(named, nesting) };
 
   if (paths.some((path) => path !== "-")) throw new UserError("--stdin-filename lints one file, and takes no paths");

@@ -5,7 +5,6 @@ import { readFile } from "../workspace/disk.js";
 import { decode } from "../workspace/encoding.js";
 import { shownPath } from "../workspace/paths.js";
 import { configSchema, type Config } from "./config.js";
-import { YamlFile } from "./yaml-file.js";
 
 /** Without a path, the defaults. */
 export async function loadConfig(path: string | undefined, rules: readonly Rule[]): Promise<Config> {
@@ -15,6 +14,7 @@ export async function loadConfig(path: string | undefined, rules: readonly Rule[
 
 /** The configuration that the file at `path` gives, if it has this text. */
 export async function configFrom(text: string, path: string, rules: readonly Rule[]): Promise<Config> {
+  const { YamlFile } = await import("./yaml-file.js");
   const yaml = new YamlFile(text, shownPath(path));
   const { custom_rules, plugins } = yaml.data as Record<string, unknown>;
   if (Object.keys(custom_rules ?? {}).length + Object.keys(plugins ?? {}).length === 0)

@@ -13,13 +13,22 @@ const TAKES_ELEMENT =
   /^(?:map|compactMap|flatMap|filter|forEach|first|last|firstIndex|lastIndex|contains|allSatisfy|count|sorted|sort|min|max|removeAll|drop|prefix)$/;
 const RUNS_CONCURRENTLY = /^(?:addTask\w*|detached|async|asyncAfter|concurrentPerform|detachNewThread|addOperation)$/;
 
-export const calleeName = (call: Call): string => dottedName(call.callee) ?? "";
+const last: { call?: Call; name: string } = { call: undefined, name: "" };
+
+/** Several questions in a row are asked of one call. */
+export function calleeName(call: Call): string {
+  if (call !== last.call) last.name = dottedName(call.callee) ?? "";
+  last.call = call;
+  return last.name;
+}
 
 export const isUnwrap = (call: Call): boolean => /^(?:#require|XCTUnwrap)$/.test(calleeName(call));
 
 export function mayConstruct({ callee }: Call): boolean {
   if (callee.kind !== "name" && callee.kind !== "member") return callee.kind === "type";
-  return /^(?:init$|(?!XCT)\p{Lu})/u.test(callee.name);
+  const { name } = callee;
+  // Most names start with a small letter of ASCII, and a Unicode class is slow.
+  return name >= "a" && name < "{" ? name === "init" : /^(?!XCT)\p{Lu}/u.test(name);
 }
 
 export const isComparison = (call: Call): boolean => COMPARISON.test(calleeName(call));

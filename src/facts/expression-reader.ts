@@ -132,7 +132,19 @@ export class ExpressionReader {
     const isWorthKeeping = name !== undefined || (value.kind === "string" && length >= FREE_STRING_LENGTH.least);
     if (role !== "message" && isWorthKeeping && length <= FREE_STRING_LENGTH.most) {
       const place = type === "own" ? own : type?.();
-      literals.push({ start, end, ...value, role, name, callee, place, subject, mustStay: uses.context.mustStay });
+      literals.push({
+        start,
+        end,
+        kind: value.kind,
+        value: value.value,
+        type: value.type,
+        role,
+        name,
+        callee,
+        place,
+        subject,
+        mustStay: uses.context.mustStay,
+      });
     }
     return own;
   }
@@ -193,13 +205,7 @@ export class ExpressionReader {
     const messages = calls.firstMessageIndex(call);
     // An implicit member that is called takes its type from the place of the whole call.
     const callee = this.read(call.callee, { role: "other", type: place.type });
-    const use = uses.step(
-      callee,
-      callStep(
-        call.arguments.map(({ label }) => label),
-        call.trailingClosures.length,
-      ),
-    );
+    const use = uses.step(callee, callStep(call.arguments, call.trailingClosures.length));
     if (first && !first.label && calls.isUnwrap(call)) {
       this.readAll(
         call.arguments.slice(1).map(({ value }) => value),
@@ -229,7 +235,8 @@ export class ExpressionReader {
         this.readClosure(value, parameter, closureContext(call));
       }
     };
-    const all = [...call.arguments, ...call.trailingClosures.map((value) => ({ value }))];
+    const closures = call.trailingClosures;
+    const all = closures.length === 0 ? call.arguments : [...call.arguments, ...closures.map((value) => ({ value }))];
     if (calls.readsItsSource(call)) uses.within({ mustStay: true }, () => all.forEach(readArgument));
     else all.forEach(readArgument);
 

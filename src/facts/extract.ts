@@ -4,6 +4,7 @@ import type {
   Expression,
   FunctionDeclaration,
   Header,
+  Parameter,
   Statement,
   VariableDeclaration,
 } from "../swift/ast.js";
@@ -12,7 +13,14 @@ import { descendants, dottedName } from "../swift/walk.js";
 import { unique } from "../support/collections.js";
 import { BodyReader } from "./body-reader.js";
 import { findBranches } from "./branches.js";
-import type { AttributeArgument, AttributeFacts, DeclarationFacts, FileFacts, MemberFacts } from "./facts.js";
+import type {
+  AttributeArgument,
+  AttributeFacts,
+  DeclarationFacts,
+  FileFacts,
+  MemberFacts,
+  ParameterFacts,
+} from "./facts.js";
 import { InspectedBody } from "./inspected-body.js";
 import { readBehaviour } from "./read-behaviour.js";
 import { findSuppressions } from "./suppressions.js";
@@ -37,8 +45,8 @@ export function extractFacts(text: string, detail: Detail): FileFacts {
       const { keyword, generics, inherits, aliased } = statement;
       const index = facts.types.push({ ...headerFacts(statement, owner), keyword, generics, inherits, aliased }) - 1;
       for (const member of statement.members) add(member, index);
-    } else if (statement.kind === "function") facts.members.push(functionFacts(file, statement, owner));
-    else if (statement.kind === "variable") facts.members.push(propertyFacts(file, statement, owner));
+    } else if (statement.kind === "function" || statement.kind === "variable")
+      facts.members.push(memberFacts(file, statement, owner));
   };
   for (const statement of file.statements) add(statement, -1);
   return facts;
@@ -69,63 +77,77 @@ function argumentFacts({ start, end, label, value }: Argument): AttributeArgumen
   };
 }
 
-function functionFacts(file: SwiftFile, declaration: FunctionDeclaration, owner: number): MemberFacts {
-  const { rawValue } = declaration;
+/** Every field is spelled out, because a spread is slow and leaves objects of many shapes. */
+function memberFacts(
+  file: SwiftFile,
+  declaration: FunctionDeclaration | VariableDeclaration,
+  owner: number,
+): MemberFacts {
+  const { start, end, name, nameSpan, keywordStart, headerEnd, modifiers } = declaration;
+  const { uses, literals, constructions, localTypes, behaviour, firstValue } = bodyFacts(file, declaration);
+  const method = declaration.kind === "function" ? declaration : undefined;
+  const property = declaration.kind === "variable" ? declaration : undefined;
   return {
-    ...headerFacts(declaration, owner),
-    ...bodyFacts(file, declaration).facts,
-    rawValue: rawValue?.kind === "string" ? rawValue.value : undefined,
-    keyword: declaration.keyword,
-    generics: declaration.generics,
-    parameters: declaration.parameters.map(({ label, name, type, isVariadic, defaultValue }) => ({
-      label,
-      name,
-      type,
-      isVariadic: isVariadic || undefined,
-      defaultText: defaultValue && file.text.slice(defaultValue.start, defaultValue.end),
-    })),
-    type: declaration.returnType,
-    isAsync: declaration.isAsync || undefined,
-    isThrowing: declaration.isThrowing || undefined,
-    isFailable: declaration.isFailable || undefined,
+    start,
+    end,
+    name,
+    nameSpan,
+    keywordStart,
+    headerEnd,
+    owner,
+    attributes: declaration.attributes.map(attributeFacts),
+    modifiers,
+    generics: method?.generics ?? [],
+    keyword: method?.keyword ?? (property?.isMutable ? "var" : "let"),
+    parameters: method?.parameters.map((parameter) => parameterFacts(file, parameter)) ?? [],
+    type: method?.returnType ?? property?.type,
+    isAsync: method?.isAsync || undefined,
+    isThrowing: method?.isThrowing || undefined,
+    isFailable: method?.isFailable || undefined,
+    isStored: property?.isComputed === false || undefined,
+    initializer: property?.value && !property.destructures ? firstValue : undefined,
+    constant: property?.value && !property.isMutable ? constantValue(property.value) : undefined,
+    rawValue: method?.rawValue?.kind === "string" ? method.rawValue.value : undefined,
+    uses,
+    behaviour,
+    literals,
+    constructions,
+    localTypes,
   };
 }
 
-function propertyFacts(file: SwiftFile, declaration: VariableDeclaration, owner: number): MemberFacts {
-  const { facts, use } = bodyFacts(file, declaration);
-  const { value, type, isMutable, isComputed, destructures } = declaration;
-  return {
-    ...headerFacts(declaration, owner),
-    ...facts,
-    keyword: isMutable ? "var" : "let",
-    parameters: [],
-    type,
-    isStored: !isComputed || undefined,
-    initializer: value && !destructures ? use : undefined,
-    constant: value && !isMutable ? constantValue(value) : undefined,
-  };
+function parameterFacts(
+  { text }: SwiftFile,
+  { label, name, type, isVariadic, defaultValue }: Parameter,
+): ParameterFacts {
+  const defaultText = defaultValue && text.slice(defaultValue.start, defaultValue.end);
+  return { label, name, type, isVariadic: isVariadic || undefined, defaultText };
 }
 
 type BodyFacts = Pick<MemberFacts, "uses" | "literals" | "constructions" | "localTypes" | "behaviour">;
 
-/** `use` is a property's first value. */
 function bodyFacts(
   { text, code }: SwiftFile,
   declaration: FunctionDeclaration | VariableDeclaration,
-): { facts: BodyFacts; use?: Use } {
+): BodyFacts & { firstValue?: Use } {
   const seen = new Map<Expression, Use>();
   const reader = new BodyReader(code, (expression, use) => {
     if (expression.kind === "name" || expression.kind === "member" || expression.kind === "call")
       seen.set(expression, use);
   });
-  let use: Use | undefined;
+  let firstValue: Use | undefined;
   if (declaration.kind === "function") reader.readFunction(declaration);
-  else use = reader.readVariable(declaration);
+  else firstValue = reader.readVariable(declaration);
   const { literals, constructions, localTypes } = reader;
   const uses = reader.uses.finish();
   const behaviour = readBehaviour(new InspectedBody(text, declaration, uses, seen));
+  // A copy has no spare room, which an array that was pushed to has.
   return {
-    facts: { uses, literals, constructions, localTypes: localTypes.length > 0 ? localTypes : undefined, behaviour },
-    use,
+    uses,
+    literals: literals.slice(),
+    constructions: constructions.slice(),
+    localTypes: localTypes.length > 0 ? localTypes : undefined,
+    behaviour,
+    firstValue,
   };
 }

@@ -2,15 +2,16 @@ import type { Use } from "./uses.js";
 
 /** The local names in reach at a point of a body, and what each stands for. */
 export class Scope {
-  private readonly levels: Map<string, Use | (() => Use)>[] = [new Map()];
+  /** Most levels declare nothing. */
+  private readonly levels: (Map<string, Use | (() => Use)> | undefined)[] = [undefined];
 
   declare(name: string, use: Use): void {
-    this.levels.at(-1)?.set(name, use);
+    this.innermost.set(name, use);
   }
 
   /** For `$0`, which most closures never use. */
   declareLazily(name: string, use: () => Use): void {
-    this.levels.at(-1)?.set(name, use);
+    this.innermost.set(name, use);
   }
 
   lookUp(name: string): Use | undefined {
@@ -22,9 +23,13 @@ export class Scope {
   }
 
   nested<Result>(read: () => Result): Result {
-    this.levels.push(new Map());
+    this.levels.push(undefined);
     const result = read();
     this.levels.pop();
     return result;
+  }
+
+  private get innermost(): Map<string, Use | (() => Use)> {
+    return (this.levels[this.levels.length - 1] ??= new Map());
   }
 }

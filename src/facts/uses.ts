@@ -35,8 +35,10 @@ export type Use = number;
 export const ROOT = -1;
 export const [UNKNOWN, SUBSCRIPT, KEY, ELEMENT, ARRAY_OF, TYPE_OF] = ["?", "[]", "%", "*", "+", "^"];
 
-export function callStep(labels: readonly (string | undefined)[], trailingClosures: number): string {
-  return `(${labels.map((label) => `${label ?? "_"}:`).join("")})${"{".repeat(trailingClosures)}`;
+export function callStep(list: readonly { label?: string }[], trailingClosures: number): string {
+  let step = "(";
+  for (const { label = "_" } of list) step += `${label}:`;
+  return step + (trailingClosures === 0 ? ")" : `)${"{".repeat(trailingClosures)}`);
 }
 
 export interface CallShape {
@@ -74,12 +76,26 @@ export interface Context {
   mustStay?: boolean;
 }
 
+const sharedSteps = new Map<string, string>();
+const MOST_SHARED = 50_000;
+
+/** A suite has the same few thousand steps over and over, and one copy of each saves much memory. */
+function shared(step: string): string {
+  const known = sharedSteps.get(step);
+  if (known !== undefined) return known;
+  if (sharedSteps.size >= MOST_SHARED) sharedSteps.clear();
+  sharedSteps.set(step, step);
+  return step;
+}
+
 /** Builds `Uses`, with each step once. */
 export class UseTable {
   context: Context = {};
   private readonly steps: string[] = [];
   private readonly bases: number[] = [];
-  private readonly known = new Map<string, Use>();
+  /** The uses with the same step are chained, latest first. */
+  private readonly latest = new Map<string, Use>();
+  private readonly earlier: Use[] = [];
   private readonly onMain = new Set<Use>();
   private readonly concurrent = new Set<Use>();
   private readonly awaited = new Set<Use>();
@@ -93,14 +109,17 @@ export class UseTable {
   }
 
   step(base: Use, step: string): Use {
-    const key = `${base} ${step}`;
-    let use = this.known.get(key);
-    if (use === undefined) {
-      use = this.steps.push(step) - 1;
+    const latest = this.latest.get(step) ?? ROOT;
+    let use = latest;
+    // A use comes after its base, so the search ends there.
+    while (use > base && this.bases[use] !== base) use = this.earlier[use] ?? ROOT;
+    if (use <= base) {
+      use = this.steps.push(shared(step)) - 1;
       this.bases.push(base);
-      this.known.set(key, use);
+      this.earlier.push(latest);
+      this.latest.set(step, use);
       if (this.context.isOnMain) this.onMain.add(use);
-    } else if (!this.context.isOnMain) this.onMain.delete(use);
+    } else if (!this.context.isOnMain && this.onMain.size > 0) this.onMain.delete(use);
     if (this.context.isConcurrent) this.concurrent.add(use);
     if (this.context.isAwaited && step.startsWith("(")) this.awaited.add(use);
     return use;
@@ -112,7 +131,12 @@ export class UseTable {
 
   within<Result>(context: Context, read: () => Result): Result {
     const outer = this.context;
-    this.context = { ...outer, ...context };
+    this.context = {
+      isOnMain: context.isOnMain ?? outer.isOnMain,
+      isConcurrent: context.isConcurrent ?? outer.isConcurrent,
+      isAwaited: context.isAwaited ?? outer.isAwaited,
+      mustStay: context.mustStay ?? outer.mustStay,
+    };
     const result = read();
     this.context = outer;
     return result;
@@ -121,6 +145,12 @@ export class UseTable {
   finish(): Uses {
     const listed = (uses: Set<Use>): Use[] | undefined => (uses.size > 0 ? [...uses] : undefined);
     const { steps, bases, onMain, concurrent, awaited } = this;
-    return { steps, bases, onMain: listed(onMain), concurrent: listed(concurrent), awaited: listed(awaited) };
+    return {
+      steps: steps.slice(),
+      bases: bases.slice(),
+      onMain: listed(onMain),
+      concurrent: listed(concurrent),
+      awaited: listed(awaited),
+    };
   }
 }

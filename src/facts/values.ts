@@ -93,7 +93,9 @@ function converted(expression: Expression, type: string): Value | undefined {
   return truncates ? { kind: "integer", value: String(Math.trunc(Number(value.value))), type } : { ...value, type };
 }
 
+const DEFAULT_TYPES = { string: "String", integer: "Int", float: "Double", uuid: "UUID", duration: "Duration" };
+
 /** The type that a value has when nothing around it asks for another. */
 export function defaultType({ kind, type }: Value): string {
-  return type ?? { string: "String", integer: "Int", float: "Double", uuid: "UUID", duration: "Duration" }[kind];
+  return type ?? DEFAULT_TYPES[kind];
 }

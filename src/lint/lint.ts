@@ -82,7 +82,11 @@ function lintFile(
           const span = "declaration" in at ? at.declaration.nameSpan : at;
           if (suppressions.silences(rule.id, span.start, rule.isCustom)) return;
           found.push({
-            ...locate(project, file, span),
+            root: project.sources.root,
+            path: file.path,
+            lines: file.lines,
+            start: span.start,
+            end: span.end,
             rule: rule.id,
             severity,
             message,

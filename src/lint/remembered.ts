@@ -1,3 +1,4 @@
+import type { Edit, Fix } from "../fix/edits.js";
 import { getOrCreate } from "../support/collections.js";
 import { Lines } from "../support/lines.js";
 import type { Sources } from "../workspace/sources.js";
@@ -12,6 +13,15 @@ interface StoredResult {
 }
 
 const KIND = "findings";
+/** All but `root` and `lines`. */
+const FIELDS = Object.keys({
+  ...({ diagnostics: 0, files: 0, unparsed: 0 } satisfies Record<keyof StoredResult, 0>),
+  ...({ path: 0, start: 0, end: 0, rule: 0, severity: 0, message: 0, help: 0, fix: 0 } satisfies Record<
+    keyof Stored<Diagnostic>,
+    0
+  >),
+  ...({ safe: 0, edits: 0, start: 0, end: 0, text: 0 } satisfies Record<keyof Fix | keyof Edit, 0>),
+});
 
 /** The result of an earlier run on the same files with the same `settings`, or else that of `lint`. */
 export async function rememberedLint(
@@ -25,9 +35,7 @@ export async function rememberedLint(
   const json = cache.get(KIND, key);
   if (json === undefined) {
     const result = await lint();
-    const strip = <Item extends Location>(it: Item): object => ({ ...it, root: undefined, lines: undefined });
-    const [diagnostics, unparsed] = [result.diagnostics.map(strip), result.unparsed.map(strip)];
-    cache.set(KIND, key, JSON.stringify({ ...result, diagnostics, unparsed }));
+    cache.set(KIND, key, JSON.stringify(result, FIELDS));
     return result;
   }
   const byPath = new Map<string, Lines>();

@@ -49,8 +49,21 @@ export function findReach(members: readonly Member[], graph: CallGraph, query: R
 /** Finds where a member writes one of some names, such as `ModelContainer` or `Firestore.firestore`. */
 export function mentionFinder(names: readonly string[]): (member: Member) => { name: string; use: Use }[] {
   const endings = new Set(names.flatMap((name) => [lastName(name), `.${lastName(name)}`]));
-  return ({ uses, file }) =>
-    uses.steps.flatMap((step, use) => {
+  const lastNames = names.map(lastName);
+  const answers = new Map<string, boolean>();
+  /** Asked of every step in the project, of which few differ. */
+  const mayMention = (step: string): boolean => {
+    let answer = answers.get(step);
+    if (answer === undefined)
+      answers.set(
+        step,
+        (answer = step.startsWith(":") ? lastNames.some((it) => step.includes(it)) : endings.has(step)),
+      );
+    return answer;
+  };
+  return ({ uses, file }) => {
+    if (!uses.steps.some(mayMention)) return [];
+    return uses.steps.flatMap((step, use) => {
       const isType = uses.bases[use] === ROOT && step.startsWith(":");
       if (!isType && !endings.has(step)) return [];
       const written = isType ? namesIn(step.slice(1)) : [dottedUse(uses, use) ?? ""];
@@ -58,4 +71,5 @@ export function mentionFinder(names: readonly string[]): (member: Member) => { n
         written.some((it) => it === name || (it.endsWith(`.${name}`) && file.imports(it.slice(0, -name.length - 1))));
       return names.filter(isMeant).map((name) => ({ name, use }));
     });
+  };
 }

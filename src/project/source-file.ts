@@ -1,5 +1,5 @@
 import { FULL_FACTS, OUTLINE } from "../facts/derivations.js";
-import type { FileFacts } from "../facts/facts.js";
+import type { FileFacts, MemberFacts } from "../facts/facts.js";
 import type { Survey } from "../facts/survey.js";
 import { Lines } from "../support/lines.js";
 import { contains, type Span } from "../support/span.js";
@@ -63,13 +63,42 @@ export class SourceFile {
     for (const facts of this.facts.types) {
       types.push({ ...facts, kind: "type", file: this, parent: types[facts.owner], members: [] });
     }
-    const members = this.facts.members.map((facts): Member => ({
-      ...facts,
-      kind: "member",
-      file: this,
-      parent: types[facts.owner],
-    }));
+    const members = this.facts.members.map((facts) => linkMember(facts, this, types[facts.owner]));
     for (const member of members) member.parent?.members.push(member);
     return { types, members };
   }
+}
+
+/** Spelled out, because a spread is slow and leaves objects of many shapes, which slows every rule. */
+function linkMember(facts: MemberFacts, file: SourceFile, parent: TypeDeclaration | undefined): Member {
+  return {
+    kind: "member",
+    file,
+    parent,
+    start: facts.start,
+    end: facts.end,
+    name: facts.name,
+    nameSpan: facts.nameSpan,
+    keywordStart: facts.keywordStart,
+    headerEnd: facts.headerEnd,
+    owner: facts.owner,
+    attributes: facts.attributes,
+    modifiers: facts.modifiers,
+    generics: facts.generics,
+    keyword: facts.keyword,
+    parameters: facts.parameters,
+    type: facts.type,
+    isAsync: facts.isAsync,
+    isThrowing: facts.isThrowing,
+    isFailable: facts.isFailable,
+    isStored: facts.isStored,
+    initializer: facts.initializer,
+    constant: facts.constant,
+    rawValue: facts.rawValue,
+    uses: facts.uses,
+    behaviour: facts.behaviour,
+    literals: facts.literals,
+    constructions: facts.constructions,
+    localTypes: facts.localTypes,
+  } satisfies Record<keyof Member, unknown>;
 }

@@ -1,6 +1,12 @@
+import { getOrCreate } from "../support/collections.js";
+
+const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+/gu;
+/** The same, and far quicker to compile. */
+const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g;
+
 /** The lower-case words of a name: `userIDs`, `user_ids` and `USER-IDS` all give `user`, `ids`. Digits are dropped. */
 export function wordsOf(name: string): string[] {
-  const words = name.match(/\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+/gu) ?? [];
+  const words = name.match(/[^ -~]/.test(name) ? WORD : ASCII_WORD) ?? [];
   return words.map((word) => word.toLowerCase());
 }
 
@@ -11,6 +17,9 @@ export function singular(word: string): string {
 /** Words in the form in which two names are compared. */
 export const stemsOf = (name: string): string[] => wordsOf(name).map(singular);
 
+/** Every matcher asks about the same names. */
+const joinedStems = new Map<string, string>();
+
 /** Whether `name` ends in the words of `ending`: `primaryUserIDs` ends in `id` and in `userId`, and `grid` in neither. */
 export function endingMatcher(endings: readonly string[]): (name: string) => boolean {
   const wanted = endings.map((ending) => ` ${stemsOf(ending).join(" ")}`);
@@ -18,7 +27,7 @@ export function endingMatcher(endings: readonly string[]): (name: string) => boo
   return (name) => {
     let answer = answers.get(name);
     if (answer === undefined) {
-      const stems = ` ${stemsOf(name).join(" ")}`;
+      const stems = getOrCreate(joinedStems, name, () => ` ${stemsOf(name).join(" ")}`);
       answers.set(name, (answer = wanted.some((ending) => stems.endsWith(ending))));
     }
     return answer;

@@ -15,10 +15,19 @@ export interface Range {
 
 export function rangeOf(lines: Lines, { start, end }: Span): Range {
   const last = lines.position(end);
-  return { ...lines.position(start), endLine: last.line, endColumn: last.column };
+  const { line, column } = lines.position(start);
+  return { line, column, endLine: last.line, endColumn: last.column };
 }
 
-export const fileOf = ({ root, path }: Location): string => shownPath(join(root, path));
+let last = { root: "", path: "", folder: "", shown: "" };
+
+/** A file's findings come in a row, and working a path out is slow. */
+export function fileOf({ root, path }: Location): string {
+  const folder = process.cwd();
+  if (path !== last.path || root !== last.root || folder !== last.folder)
+    last = { root, path, folder, shown: shownPath(join(root, path)) };
+  return last.shown;
+}
 
 /** For formats with one text a finding. */
 export const messageWithHelp = ({ message, help }: Diagnostic): string => (help ? `${message} ${help}` : message);

@@ -3,7 +3,8 @@ export const CONTROL = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 const WIDE = /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]/u;
 const ZERO_WIDTH = /[\p{M}\p{Cf}]/u;
 
-export const printable = (text: string): string => text.replaceAll("\t", "    ").replace(CONTROL, "\uFFFD");
+export const printable = (text: string): string =>
+  /[^ -~]/.test(text) ? text.replaceAll("\t", "    ").replace(CONTROL, "\uFFFD") : text;
 
 /** The columns that text takes in a terminal. */
 export function widthOf(text: string): number {

@@ -11,8 +11,10 @@ export class Lines {
   private readonly starts: number[] = [0];
 
   constructor(private readonly text: string) {
-    const lineBreak = /\r\n?|\n/g;
-    while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
+    if (text.includes("\r")) {
+      const lineBreak = /\r\n?|\n/g;
+      while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
+    } else for (let start = 0; (start = text.indexOf("\n", start) + 1) > 0;) this.starts.push(start);
   }
 
   position(offset: number): Position {
@@ -30,7 +32,11 @@ export class Lines {
 
   /** The line's text without its line break. */
   textOf(line: number): string {
-    return this.text.slice(this.startOf(line), this.startOf(line + 1)).replace(/\r?\n?$/, "");
+    const start = this.startOf(line);
+    let end = this.startOf(line + 1);
+    if (end > start && this.text[end - 1] === "\n") end--;
+    if (end > start && this.text[end - 1] === "\r") end--;
+    return this.text.slice(start, end);
   }
 
   /** What stands on the line before `offset`. */

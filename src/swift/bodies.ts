@@ -9,16 +9,23 @@ const BRACE = /[{}]/g;
 /** The insides of the outermost function and accessor bodies, found in masked code by matching braces. */
 export function findBodies(code: string): Span[] {
   const bodies: Span[] = [];
-  HEADER.lastIndex = 0;
-  while (HEADER.test(code)) {
-    const start = startOfBody(code, HEADER.lastIndex);
-    if (start === undefined) continue;
+  for (let from = 0, start; (start = nextBodyStart(code, from)) !== undefined;) {
     const end = closingBrace(code, start);
     if (end === undefined) break;
     bodies.push({ start, end });
-    HEADER.lastIndex = end;
+    from = end;
   }
   return bodies;
+}
+
+/** Just inside the brace of the next function or accessor. */
+export function nextBodyStart(code: string, from: number): number | undefined {
+  HEADER.lastIndex = from;
+  while (HEADER.test(code)) {
+    const start = startOfBody(code, HEADER.lastIndex);
+    if (start !== undefined) return start;
+  }
+  return undefined;
 }
 
 export function blankSpans(code: string, spans: readonly Span[]): string {

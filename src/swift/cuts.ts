@@ -11,8 +11,8 @@ export function cutSpans(text: string, spans: readonly Span[]): string {
   return result + text.slice(copied);
 }
 
-/** Moves every offset in what was read from a cut text to its place in the whole text. */
-export function restoreOffsets(parsed: object, cut: readonly Span[]): void {
+/** Gives the place in the whole text of an offset in the cut one. */
+export function offsetRestorer(cut: readonly Span[]): (offset: number) => number {
   const places: number[] = [];
   const shifts: number[] = [];
   for (const { start, end } of cut) {
@@ -20,6 +20,12 @@ export function restoreOffsets(parsed: object, cut: readonly Span[]): void {
     places.push(start - before);
     shifts.push(before + end - start);
   }
+  return (offset) => offset + (shifts[lastAtMost(places, offset)] ?? 0);
+}
+
+/** Moves every offset in what was read from a cut text to its place in the whole text. */
+export function restoreOffsets(parsed: object, cut: readonly Span[]): void {
+  const restored = offsetRestorer(cut);
   const visit = (node: object): void => {
     if (Array.isArray(node)) {
       for (const item of node) if (typeof item === "object") visit(item);
@@ -29,8 +35,7 @@ export function restoreOffsets(parsed: object, cut: readonly Span[]): void {
     for (const key in fields) {
       const value = fields[key];
       if (typeof value === "object" && value) visit(value);
-      else if (typeof value === "number" && OFFSET_KEYS.has(key))
-        fields[key] = value + (shifts[lastAtMost(places, value)] ?? 0);
+      else if (typeof value === "number" && OFFSET_KEYS.has(key)) fields[key] = restored(value);
     }
   };
   visit(parsed);

@@ -2,16 +2,16 @@ import type { Span } from "../support/span.js";
 import type { Statement } from "./ast.js";
 import { blankSpans, findBodies } from "./bodies.js";
 import { findRivalBranches } from "./conditionals.js";
-import { cutSpans, restoreOffsets } from "./cuts.js";
+import { cutSpans, offsetRestorer, restoreOffsets } from "./cuts.js";
+import { readBodies } from "./direct/bodies.js";
 import { hideEnumSemicolons } from "./enums.js";
-import { foldPlainOperands } from "./fold.js";
 import { lowerStatements } from "./lower/statements.js";
 import { Source } from "./lower/source.js";
 import { hideDeclarationMacros } from "./macros.js";
 import { mask, type Masked } from "./mask.js";
-import { parseContainingErrors, type Parsed } from "./recover.js";
+import { parseContainingErrors } from "./recover.js";
 import { rewriteForGrammar } from "./rewrite.js";
-import { copyTree, parseNative } from "./tree.js";
+import { copyTree, parseNative, type TreeNode } from "./tree.js";
 
 export interface SwiftFile extends Masked {
   text: string;
@@ -32,18 +32,38 @@ export function parseSwift(text: string, detail: Detail = "full"): SwiftFile {
   return { text, code, comments, ...outline };
 }
 
-function parseMasked(text: string, code: string): Pick<SwiftFile, "statements" | "unparsed"> {
-  const accepted = hideEnumSemicolons(rewriteForGrammar(hideDeclarationMacros(code)));
-  const source = new Source(text, code);
-  const { root, unparsed } = parseFolded(source, accepted) ?? parseContainingErrors(accepted, code);
+type Syntax = Pick<SwiftFile, "statements" | "unparsed">;
+
+function parseMasked(text: string, code: string): Syntax {
+  const accepted = acceptedByGrammar(code);
+  return parseAroundBodies(new Source(text, code), accepted) ?? parseWithGrammar(new Source(text, code), accepted);
+}
+
+export const acceptedByGrammar = (code: string): string =>
+  hideEnumSemicolons(rewriteForGrammar(hideDeclarationMacros(code)));
+
+export function parseWithGrammar(source: Source, accepted: string): Syntax {
+  const { root, unparsed } = parseContainingErrors(accepted, source.code);
   return { statements: lowerStatements(source, root.children), unparsed };
 }
 
-/** The quick way, for code without errors. */
-function parseFolded(source: Source, accepted: string): Parsed | undefined {
-  const { code, operands } = foldPlainOperands(source, accepted);
-  const tree = parseNative(code);
+/** The quick way, for code without errors: the grammar gets only what is left around the bodies that were read. */
+function parseAroundBodies(source: Source, accepted: string): Syntax | undefined {
+  const bodies = readBodies(source, accepted);
+  if (bodies.length === 0) return undefined;
+  const rest = cutSpans(accepted, bodies);
+  const tree = parseNative(rest);
   if (tree.rootNode.hasError) return undefined;
-  source.folded = operands;
-  return { root: copyTree(tree, code), unparsed: [] };
+  const restored = offsetRestorer(bodies);
+  const restore = (node: TreeNode): void => {
+    node.start = restored(node.start);
+    node.end = restored(node.end);
+    for (const child of node.children) restore(child);
+  };
+  const root = copyTree(tree, rest);
+  restore(root);
+  for (const { start, statements } of bodies) source.bodies.set(start - 1, statements);
+  const statements = lowerStatements(source, root.children);
+  // What is left over only looked like the body of a function.
+  return source.bodies.size === 0 ? { statements, unparsed: [] } : undefined;
 }

@@ -1,47 +1,65 @@
 import type { Binding, Expression, Statement } from "./ast.js";
 
-const valuesOf = (bindings: readonly Binding[]): Expression[] =>
-  bindings.flatMap(({ matches = [], value }) => (value ? [...matches, value] : matches));
+type Visit = (node: Statement) => void;
 
-/** The statements and expressions directly inside a node, in source order. Attributes are left out. */
-export function childrenOf(node: Statement): Statement[] {
+function visitValues({ matches, value }: Binding, visit: Visit): void {
+  matches?.forEach(visit);
+  if (value) visit(value);
+}
+
+function visitChildren(node: Statement, visit: Visit): void {
   switch (node.kind) {
     case "member":
-      return node.base ? [node.base] : [];
+      return node.base && visit(node.base);
     case "call":
     case "subscript":
-      return [node.callee, ...node.arguments.map(({ value }) => value), ...node.trailingClosures];
+      visit(node.callee);
+      for (const { value } of node.arguments) visit(value);
+      return node.trailingClosures.forEach(visit);
     case "interpolation":
-      return node.parts;
+      return node.parts.forEach(visit);
     case "array":
-      return node.elements;
+      return node.elements.forEach(visit);
     case "dictionary":
-      return node.entries.flatMap(({ key, value }) => [key, value]);
+      return node.entries.forEach(({ key, value }) => [key, value].forEach(visit));
     case "tuple":
-      return node.elements.map(({ value }) => value);
+      return node.elements.forEach(({ value }) => visit(value));
     case "closure":
-      return [...valuesOf(node.captures), ...node.body];
+      for (const capture of node.captures) visitValues(capture, visit);
+      return node.body.forEach(visit);
     case "prefix":
     case "postfix":
     case "cast":
-      return [node.operand];
+      return visit(node.operand);
     case "binary":
-      return [node.left, node.right];
+      visit(node.left);
+      return visit(node.right);
     case "ternary":
-      return [node.condition, node.whenTrue, node.whenFalse];
+      return [node.condition, node.whenTrue, node.whenFalse].forEach(visit);
     case "control":
-      return node.clauses.flatMap(({ conditions, body }) => [...valuesOf(conditions), ...body]);
+      for (const { conditions, body } of node.clauses) {
+        for (const condition of conditions) visitValues(condition, visit);
+        body.forEach(visit);
+      }
+      return;
     case "jump":
-      return node.value ? [node.value] : [];
+      return node.value && visit(node.value);
     case "type-declaration":
-      return node.members;
+      return node.members.forEach(visit);
     case "function":
-      return [...node.parameters.flatMap(({ defaultValue }) => defaultValue ?? []), ...node.body];
+      for (const { defaultValue } of node.parameters) if (defaultValue) visit(defaultValue);
+      return node.body.forEach(visit);
     case "variable":
-      return [...valuesOf([node]), ...node.accessors.flat()];
-    default:
-      return [];
+      visitValues(node, visit);
+      for (const accessor of node.accessors) accessor.forEach(visit);
   }
+}
+
+/** The statements and expressions directly inside a node, in source order. Attributes are left out. */
+export function childrenOf(node: Statement): Statement[] {
+  const children: Statement[] = [];
+  visitChildren(node, (child) => void children.push(child));
+  return children;
 }
 
 /** The nodes and everything inside them, outermost first. */
@@ -49,7 +67,7 @@ export function descendants(nodes: readonly Statement[]): Statement[] {
   const found: Statement[] = [];
   const visit = (node: Statement): void => {
     found.push(node);
-    childrenOf(node).forEach(visit);
+    visitChildren(node, visit);
   };
   nodes.forEach(visit);
   return found;

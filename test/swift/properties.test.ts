@@ -73,7 +73,7 @@ test("damaged code gives spans inside the text, or a UserError", () => {
   );
 });
 
-test("folding plain operands gives the tree that the grammar alone gives", () => {
+test("reading a body directly gives the tree that the grammar alone gives", () => {
   const { operand } = fc.letrec<{ operand: string; chain: string; list: string }>((tie) => ({
     list: fc
       .array(fc.tuple(fc.constantFrom("", "a: ", "try ", "b: await ", "\n  "), tie("operand")), { maxLength: 2 })
@@ -95,7 +95,7 @@ test("folding plain operands gives the tree that the grammar alone gives", () =>
   }));
   fc.assert(
     fc.property(operand, (value) => {
-      const text = `f(${value})`;
+      const text = `func n() { f(${value}) }`;
       const { code } = mask(text);
       const { root, unparsed } = parseContainingErrors(rewriteForGrammar(code), code);
       expect(unparsed).toEqual([]);

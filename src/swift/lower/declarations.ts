@@ -132,10 +132,23 @@ function lowerFunction(source: Source, node: TreeNode): FunctionDeclaration[] {
   const body = childOfType(node, "function_body") ?? childOfType(node, "computed_property");
   const close = children.findLastIndex(({ type }) => type === ")");
   const list = close < 0 ? [] : children.slice(children.findIndex(({ type }) => type === "(") + 1, close);
+  const { start, end, name, nameSpan, attributes, modifiers, keywordStart, headerEnd } = lowerHeader(
+    source,
+    node,
+    keyword.type === "func" ? next : keyword,
+    body,
+  );
   return [
     {
       kind: "function",
-      ...lowerHeader(source, node, keyword.type === "func" ? next : keyword, body),
+      start,
+      end,
+      name,
+      nameSpan,
+      attributes,
+      modifiers,
+      keywordStart,
+      headerEnd,
       keyword: keyword.type as FunctionKeyword,
       generics: lowerGenerics(source, node),
       parameters: splitAtCommas(list).flatMap((group) => lowerParameter(source, group, keyword.type)),
@@ -143,7 +156,7 @@ function lowerFunction(source: Source, node: TreeNode): FunctionDeclaration[] {
       isThrowing: childOfType(node, "throws") !== undefined,
       isFailable: keyword.type === "init" && next.type === "?",
       returnType: typeAfter(source, children, "->"),
-      body: body ? lowerAccessors(source, body).flat() : [],
+      body: body ? ([] as Statement[]).concat(...lowerAccessors(source, body)) : [],
     },
   ];
 }
@@ -173,6 +186,8 @@ function lowerValue(source: Source, nodes: readonly TreeNode[]): Parameter["defa
 
 /** One list of statements for a plain body, or one for each accessor in it. */
 function lowerAccessors(source: Source, block: TreeNode): Statement[][] {
+  const read = source.bodies.get(block.start);
+  if (read && source.bodies.delete(block.start)) return [read];
   const accessors = block.children.filter(({ type }) => type.startsWith("computed_") || type.endsWith("set_clause"));
   if (accessors.length > 0) return accessors.flatMap((accessor) => lowerAccessors(source, accessor));
   return [

@@ -191,7 +191,6 @@ function lowerOperand(source: Source, node: TreeNode): Expression {
     case "nil":
       return { kind: "name", start, end, name: source.nameOf(node) };
     case "integer_literal":
-      return source.folded.get(start) ?? { kind: "integer", start, end, value: integerValue(source.textOf(node)) };
     case "hex_literal":
     case "oct_literal":
     case "bin_literal":

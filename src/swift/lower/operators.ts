@@ -1,5 +1,5 @@
 import type { Span } from "../../support/span.js";
-import type { Argument, Closure, Expression } from "../ast.js";
+import type { Argument, Closure, Expression, Literal } from "../ast.js";
 import type { Source } from "./source.js";
 
 /** One piece of an expression, in source order. The grammar's grouping of them is not Swift's, so it is redone here. */
@@ -13,7 +13,7 @@ export type Piece = Span &
     | { role: "cast"; operator: string; type: string }
   );
 
-const [ASSIGNMENT, TERNARY, CUSTOM, CASTING] = [0, 1, 2, 7];
+export const [ASSIGNMENT, TERNARY, CUSTOM, CASTING] = [0, 1, 2, 7];
 
 const LEVELS: readonly [level: number, operators: string][] = [
   [ASSIGNMENT, "= += -= *= /= %= |= &= ^= <<= >>= &+= &-= &*="],
@@ -27,7 +27,9 @@ const LEVELS: readonly [level: number, operators: string][] = [
   [11, "<< >> &<< &>>"],
 ];
 
-const PRECEDENCE = new Map(LEVELS.flatMap(([level, all]) => all.split(" ").map((operator) => [operator, level])));
+export const PRECEDENCE = new Map(
+  LEVELS.flatMap(([level, all]) => all.split(" ").map((operator) => [operator, level])),
+);
 
 export function assemble(source: Source, pieces: readonly Piece[], whole: Span): Expression {
   let next = 0;
@@ -55,10 +57,9 @@ export function assemble(source: Source, pieces: readonly Piece[], whole: Span):
     const piece = pieces[next++];
     if (piece?.role === "prefix" || piece?.role === "effect") {
       const operand = unary();
-      const span = { start: piece.start, end: operand.end };
       return piece.operator === "-" && (operand.kind === "integer" || operand.kind === "float")
-        ? { kind: operand.kind, ...span, value: operand.value === "0" ? "0" : `-${operand.value}` }
-        : { kind: "prefix", ...span, operator: piece.operator, operand };
+        ? negated(piece.start, operand)
+        : { kind: "prefix", start: piece.start, end: operand.end, operator: piece.operator, operand };
     }
     return suffixed(
       piece?.role === "operand" ? piece.expression : { kind: "opaque", start: whole.start, end: whole.end },
@@ -86,6 +87,11 @@ export function assemble(source: Source, pieces: readonly Piece[], whole: Span):
   }
 
   return chain(ASSIGNMENT);
+}
+
+/** A number with the minus sign at `start`. */
+export function negated(start: number, { kind, end, value }: Literal): Literal {
+  return { kind, start, end, value: value === "0" ? "0" : `-${value}` };
 }
 
 function isOnlyClosures(piece: Span & { trailingClosures: Closure[] }): boolean {

@@ -1,5 +1,5 @@
 import type { Span } from "../../support/span.js";
-import type { Expression } from "../ast.js";
+import type { Expression, Statement } from "../ast.js";
 import { EFFECT } from "../rewrite.js";
 import { skipBlanks } from "../scan.js";
 import { tooDeep } from "../tree.js";
@@ -14,11 +14,12 @@ const NO_EFFECTS: readonly Effect[] = [];
 const MAX_EFFECTS = 8;
 /** `A<B>`, `A?`, `[A]` and `(A, B)` may be rewritten to names. */
 const HIDDEN_TYPE = /[>?)\]]$/;
+const endsPlainly = (name: string): boolean => name.charAt(name.length - 1) >= "a";
 
 /** What lowering reads beside the tree: the real text, and the keywords that were hidden from the grammar. */
 export class Source {
-  /** The operands that were read without the grammar, by where they start. */
-  folded: ReadonlyMap<number, Expression> = new Map();
+  /** The bodies that were read without the grammar, by where their brace is. Lowering takes each out. */
+  readonly bodies = new Map<number, Statement[]>();
   private readonly effectsByEnd = new Map<number, Effect>();
 
   constructor(
@@ -46,6 +47,7 @@ export class Source {
   /** What stands where the grammar was given a name. */
   named(start: number, end: number): Expression {
     const text = this.text.slice(start, end);
+    if (endsPlainly(text)) return { kind: "name", start, end, name: withoutBackticks(text) };
     if (text === "()") return { kind: "tuple", start, end, elements: [] };
     if (HIDDEN_TYPE.test(text)) return { kind: "type", start, end, type: text };
     return { kind: "name", start, end, name: withoutBackticks(text) };
@@ -54,7 +56,8 @@ export class Source {
   /** `name` is as written, with any backticks and generic arguments. */
   member(base: Expression, name: string, end: number): Expression {
     const { start } = base;
-    if (HIDDEN_TYPE.test(name)) return { kind: "type", start, end, type: this.text.slice(start, end) };
+    if (!endsPlainly(name) && HIDDEN_TYPE.test(name))
+      return { kind: "type", start, end, type: this.text.slice(start, end) };
     return { kind: "member", start, end, base, name: withoutBackticks(name) };
   }
 
@@ -68,6 +71,7 @@ export class Source {
 
   /** The operand under the keywords that stand before it. */
   withEffects(operand: Expression): Expression {
+    if (!this.effectsByEnd.has(operand.start)) return operand;
     let result = operand;
     for (const { keyword, start } of this.effectsBefore(operand.start)) {
       result = { kind: "prefix", start, end: operand.end, operator: keyword, operand: result };
