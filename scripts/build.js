@@ -41,6 +41,9 @@ const { metafile, outputFiles } = await build({
   ...inDist,
   entryPoints: { main: "src/cli/main.ts", index: "src/index.ts", worker: "src/parallel/worker.ts" },
   supported: { "dynamic-import": false },
+  // Less to read at each start. Names are kept, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 160,
   plugins: [ownImportModule, withoutChildProcess],
   metafile: true,
   write: false,

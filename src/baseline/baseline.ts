@@ -28,7 +28,7 @@ export interface Comparison {
 
 /** The findings that a team has accepted for now. */
 export class Baseline {
-  private readonly before?: Buffer;
+  readonly before?: Buffer;
   private readonly owner?: string;
   private entries: Entry[];
 

@@ -64,15 +64,14 @@ export class ProjectCache {
     return this.pack(kind).has(digest);
   }
 
-  /** As JSON. */
   get(kind: string, digest: string): string | undefined {
     this.usedKeys.add(digest);
     return this.pack(kind).get(digest);
   }
 
-  set(kind: string, digest: string, json: string): void {
+  set(kind: string, digest: string, value: string): void {
     this.usedKeys.add(digest);
-    this.pack(kind).set(digest, json);
+    this.pack(kind).set(digest, value);
   }
 
   /** A folder that is read-only or full costs the next run time, and is no error. */

@@ -12,10 +12,21 @@ export interface Run extends Outcome {
   baselines: Map<OpenProject, Baseline>;
 }
 
+export interface Opened {
+  projects: OpenProject[];
+  baselines: Map<OpenProject, Baseline>;
+}
+
 /** Lints each project, and adds the outcomes up. Nothing is written. */
-export async function lintAll(located: readonly Located[], options: LintOptions): Promise<Run> {
+export const lintAll = async (located: readonly Located[], options: LintOptions): Promise<Run> =>
+  lintOpened(await openForLint(located, options), options);
+
+export async function openForLint(located: readonly Located[], options: LintOptions): Promise<Opened> {
   const projects = (await openLocated(located, options)).filter((project) => needsLinting(project, options));
-  const baselines = openBaselines(projects, options);
+  return { projects, baselines: openBaselines(projects, options) };
+}
+
+export async function lintOpened({ projects, baselines }: Opened, options: LintOptions): Promise<Run> {
   const outcomes: Outcome[] = [];
   for (const project of projects) outcomes.push(await lintOne(project, baselines.get(project), options));
   const total = (of: (outcome: Outcome) => number | undefined): number =>

@@ -3,7 +3,6 @@ import { changesBetween, type FileChange } from "../fix/changes.js";
 import { fixUntilSettled } from "../fix/engine.js";
 import type { Diagnostic, LintResult } from "../lint/diagnostic.js";
 import { lintProject, scopeMatcher } from "../lint/lint.js";
-import { rememberedLint } from "../lint/remembered.js";
 import { Project } from "../project/project.js";
 import { unique } from "../support/collections.js";
 import { mayBeTest } from "../targets/may-be-test.js";
@@ -42,14 +41,9 @@ export async function lintOne(
   // A fix to the staged text could be neither written over unstaged work nor staged along with it.
   const isHeldBack = ({ path }: Diagnostic): boolean => options.staged === true && project.differsFromDisk(path);
 
-  // A plugin is code, whose findings may depend on anything.
-  const isRepeatable = !config.plugins?.length;
-  const settings = [project.configText, options.rule, sources.paths.filter(selects), process.cwd()];
-
   const last: { all: readonly Diagnostic[]; comparison?: Comparison } = { all: [] };
   const lint = async (current: Sources): Promise<LintResult> => {
-    const afresh = async (): Promise<LintResult> => lintProject(await Project.load(current, config), selection);
-    const result = await (isRepeatable ? rememberedLint(current, settings, afresh) : afresh());
+    const result = lintProject(await Project.load(current, config), selection);
     last.all = result.diagnostics;
     if (options.writeBaseline === undefined)
       last.comparison = baseline?.compare({ ...result, ...selection, sources: current });

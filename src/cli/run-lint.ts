@@ -7,31 +7,50 @@ import { causeOf, UserError } from "../support/errors.js";
 import { count } from "../support/wording.js";
 import { isRelevant } from "../workspace/file-tree.js";
 import { saveBaselines } from "./baselines.js";
-import { lintAll, type Run } from "./lint-all.js";
+import { lintOpened, openForLint, type Run } from "./lint-all.js";
 import type { LintOptions } from "./lint-command.js";
 import { scopeOf, type Scope } from "./lint-scope.js";
 import { notice, print, save } from "./output.js";
 import { noTestFiles } from "./projects.js";
+import { remembered, type Verdict } from "./remembered.js";
 
 /** Gives the exit code. */
 export async function runLint(paths: readonly string[], options: LintOptions): Promise<number> {
   if (options.output !== undefined && isRelevant(options.output))
     throw new UserError(`--output ${options.output} would write a report over a source file`);
   const scope = await scopeOf(paths, options);
-  const run = await lintAll(scope.located, options);
-  // A hook passes whatever files a commit has, and none of them need be a test.
-  if (run.result.files === 0 && scope.located.some(({ files }) => !files)) throw noTestFiles(paths);
+  const opened = await openForLint(scope.located, options);
   const tell = (line: string): void => (options.quiet ? undefined : notice(line));
-  run.notices.forEach(tell);
+  const lint = async (): Promise<Run> => {
+    const run = await lintOpened(opened, options);
+    // A hook passes whatever files a commit has, and none of them need be a test.
+    if (run.result.files === 0 && scope.located.some(({ files }) => !files)) throw noTestFiles(paths);
+    run.notices.forEach(tell);
+    if (options.diff) return run;
+    if (options.fix) await applyFixes(run, scope);
+    if (options.writeBaseline !== undefined || options.pruneBaseline)
+      (await saveBaselines(run.baselines)).forEach(tell);
+    return run;
+  };
+  if (options.diff) return showDiff(await lint(), options);
+  if (options.writeBaseline !== undefined) return lint().then(() => 0);
 
-  if (options.diff) return showDiff(run, options);
-  if (options.fix) await applyFixes(run, scope);
-  if (options.writeBaseline !== undefined || options.pruneBaseline) (await saveBaselines(run.baselines)).forEach(tell);
-  if (options.writeBaseline !== undefined) return 0;
   // Fixed source takes standard output for itself.
-  await showReport(run, options, scope.input && options.fix ? process.stderr : process.stdout);
-  const { errors, warnings } = totalsOf(run.result.diagnostics);
-  return !options.exitZero && (errors > 0 || (options.strict && warnings > 0)) ? 1 : 0;
+  const stream = scope.input && options.fix ? process.stderr : process.stdout;
+  const terminal = {
+    colour: options.output === undefined && wantsColour(stream),
+    isWatched: stream.isTTY && !options.staged,
+  };
+  const asked = [terminal, scope.located.map(({ files }) => files === undefined)];
+  const { report, summary, exitCode } = await remembered(opened, options, asked, async () =>
+    judge(await lint(), options, terminal),
+  );
+  if (options.output === undefined) print(report, stream);
+  else {
+    save(options.output, report);
+    if (summary !== "") notice(summary);
+  }
+  return exitCode;
 }
 
 async function applyFixes({ changes }: Run, { input, index }: Scope): Promise<void> {
@@ -44,21 +63,26 @@ async function applyFixes({ changes }: Run, { input, index }: Scope): Promise<vo
   }
 }
 
-async function showReport(run: Run, options: LintOptions, stream: NodeJS.WriteStream): Promise<void> {
+async function judge(
+  run: Run,
+  options: LintOptions,
+  { colour, isWatched }: { colour: boolean; isWatched: boolean },
+): Promise<Verdict> {
   const { result, baseline, rules } = run;
-  const isWatched = stream.isTTY && !options.staged;
   const settings = {
-    colour: options.output === undefined && wantsColour(stream),
+    colour,
     quiet: options.quiet === true || (result.files === 0 && !isWatched),
     statistics: options.statistics === true,
     fixed: options.fix ? { findings: run.fixed, files: run.changes.length } : undefined,
     baseline,
     rules,
   };
-  const report = (await FORMATS[options.format]())(result, settings);
-  if (options.output === undefined) return print(report, stream);
-  save(options.output, report);
-  if (!settings.quiet) notice(summaryOf(result, settings));
+  const { errors, warnings } = totalsOf(result.diagnostics);
+  return {
+    report: (await FORMATS[options.format]())(result, settings),
+    summary: settings.quiet ? "" : summaryOf(result, settings),
+    exitCode: !options.exitZero && (errors > 0 || (options.strict && warnings > 0)) ? 1 : 0,
+  };
 }
 
 /** Exits 1 when there is something to fix, so that CI can ask "is everything fixed?". */

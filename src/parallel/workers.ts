@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Task } from "./derive-all.js";
 
@@ -36,6 +37,9 @@ export function startWorkers(
     });
     // The main thread does the tasks of a worker that dies.
     worker.on("error", () => undefined);
+    // The optimising compiler works for each thread anew, and takes more of the busy cores than it gives back in a run
+    // of seconds. It goes only now, because a changed flag voids the bytecode that a thread starts from.
+    worker.once("online", () => setFlagsFromString("--no-opt"));
     feed();
     return worker;
   };

@@ -72,7 +72,7 @@ export class SourceFile {
 /** Spelled out, because a spread is slow and leaves objects of many shapes, which slows every rule. */
 function linkMember(facts: MemberFacts, file: SourceFile, parent: TypeDeclaration | undefined): Member {
   return {
-    kind: "member",
+    kind: "member" as const,
     file,
     parent,
     start: facts.start,

@@ -205,7 +205,7 @@ export const EXPRESSIONS: Sample[] = [
     "do {} catch {e()} catch f, f.g {} catch error {}",
   ],
   ["where on a later pattern", "switch a {\ncase .b, .c where d: e()\n}", "switch a {} case , ,  {e()}"],
-  ["where on every pattern", "switch a {\ncase .b where c, .d where e: f()\n}", "switch a {} case , c, ~.d,  {f()}"],
+  ["where on every pattern", "switch a {\ncase .b where c, .d where e: f()\n}", "switch a {} case , c, ,  {f()}"],
   ["regex literals", 'f(/a"b\\/(c)/, #/d"/#, g / h / i)', "f(…, …, ‹‹g / h› / i›)"],
   ["multi-line regex literals", 'f(#/\n a"\n/#).b', "f(…).b"],
   [

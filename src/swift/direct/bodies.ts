@@ -1,8 +1,9 @@
 import type { Span } from "../../support/span.js";
-import type { Statement } from "../ast.js";
+import type { Expression, Statement } from "../ast.js";
 import { nextBodyStart } from "../bodies.js";
 import type { Source } from "../lower/source.js";
 import { Cursor, GAVE_UP } from "./cursor.js";
+import { readPrimary } from "./primaries.js";
 import { readBlock } from "./statements.js";
 
 /** The inside of a function's braces. */
@@ -29,4 +30,16 @@ export function readBodies(source: Source, code: string): ReadBody[] {
     }
   }
   return bodies;
+}
+
+/** An operand without its suffixes, where the grammar is known to misread one. */
+export function readOperandAt(source: Source, start: number): Expression | undefined {
+  const cursor = new Cursor(source, source.code);
+  try {
+    cursor.moveTo(start);
+    return readPrimary(cursor);
+  } catch (error) {
+    if (error !== GAVE_UP) throw error;
+    return undefined;
+  }
 }

@@ -1,4 +1,5 @@
 import type { Argument, Binding, Closure, DictionaryLiteral, Expression } from "../ast.js";
+import { readOperandAt } from "../direct/bodies.js";
 import { childOfType, TYPE_NODES, type TreeNode } from "../tree.js";
 import { lowerAttribute } from "./declarations.js";
 import { floatValue, integerValue } from "./literals.js";
@@ -21,6 +22,7 @@ const INFIX_NODES: ReadonlySet<string> = new Set([
 ]);
 
 const PREFIX_OPERATORS: ReadonlySet<string> = new Set(["bang", "-", "+", "~", "&", "custom_operator"]);
+const ENDS_IN_VALUE = /(?<!\w)(?!\w+_t\]|simd_)[a-z$]\w*\]$/;
 
 /** Takes a list, because the grammar leaves the `?` of `a?` beside its operand. */
 export function lowerExpression(source: Source, nodes: readonly TreeNode[]): Expression {
@@ -218,6 +220,12 @@ function lowerOperand(source: Source, node: TreeNode): Expression {
     case "if_statement":
     case "switch_statement":
       return lowerControl(source, node);
+    case "array_type":
+    case "dictionary_type": {
+      // The grammar takes `[show].count` for a member of a type.
+      const literal = ENDS_IN_VALUE.test(source.textOf(node)) ? readOperandAt(source, start) : undefined;
+      if (literal?.end === end) return literal;
+    }
   }
   return TYPE_NODES.has(type)
     ? { kind: "type", start, end, type: source.textOf(node) }
