@@ -1,16 +1,16 @@
-import { formatPatch, OMIT_HEADERS, structuredPatch } from "diff";
+import { formatPatch, OMIT_HEADERS } from "diff";
 import { decode } from "../workspace/encoding.js";
 import { shownPath } from "../workspace/paths.js";
 import type { FileChange } from "./changes.js";
+import { hunksBetween } from "./hunks.js";
 
 /** A unified diff for `git apply` in the current folder. UTF-16 files are shown as text. */
 export function unifiedDiff(changes: readonly FileChange[]): string {
   return changes
     .map(({ path, before, after }) => {
       const name = shownPath(path);
-      const patch = structuredPatch("", "", before ? textOf(before) : "", textOf(after), undefined, undefined, {
-        context: 3,
-      });
+      const hunks = hunksBetween(before ? textOf(before) : "", textOf(after));
+      const patch = { oldFileName: "", newFileName: "", oldHeader: undefined, newHeader: undefined, hunks };
       const header = `--- ${before ? quoted(`a/${name}`) : "/dev/null"}\n+++ ${quoted(`b/${name}`)}\n`;
       return header + formatPatch(patch, OMIT_HEADERS);
     })
