@@ -3,7 +3,7 @@ import type { Statement } from "./ast.js";
 import { blankSpans, findBodies } from "./bodies.js";
 import { findRivalBranches } from "./conditionals.js";
 import { cutSpans, offsetRestorer, restoreOffsets } from "./cuts.js";
-import { readBodies } from "./direct/bodies.js";
+import { readBodies, readWholeFile } from "./direct/read.js";
 import { hideEnumSemicolons } from "./enums.js";
 import { lowerStatements } from "./lower/statements.js";
 import { Source } from "./lower/source.js";
@@ -36,7 +36,10 @@ type Syntax = Pick<SwiftFile, "statements" | "unparsed">;
 
 function parseMasked(text: string, code: string): Syntax {
   const accepted = acceptedByGrammar(code);
-  return parseAroundBodies(new Source(text, code), accepted) ?? parseWithGrammar(new Source(text, code), accepted);
+  const source = new Source(text, code);
+  const statements = readWholeFile(source, accepted);
+  if (statements) return { statements, unparsed: [] };
+  return parseAroundBodies(source, accepted) ?? parseWithGrammar(new Source(text, code), accepted);
 }
 
 export const acceptedByGrammar = (code: string): string =>

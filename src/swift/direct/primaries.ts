@@ -10,8 +10,8 @@ const INTEGER = /(?:0x[\da-fA-F][\da-fA-F_]*|0o[0-7][0-7_]*|0b[01][01_]*|\d[\d_]
 const FLOAT = /\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][-+]?\d+)?(?![\w$]|\.\d)/y;
 const KEY_PATH_ROOT = /\\\w*(?=\.)/y;
 const OPERATOR_AS_VALUE = /(?:[-+*/<>]|[=!<>]=)(?=\s*[,)])/y;
-/** As in `[String: Int]()` and `[Show].samples`. */
-const COLLECTION_TYPE = /\[(?:[\w.:?, ()]|\[(?:[\w.:?, ()]|\[[\w.:?, ]*\])*\])+\](?=\(|\.self\b)|\[[A-Z]\w*\](?=\.)/y;
+/** As in `[String: Int].self` and `[Show].samples`. */
+const COLLECTION_TYPE = /\[(?:[\w.:?, ()]|\[(?:[\w.:?, ()]|\[[\w.:?, ]*\])*\])+\](?=\.self\b)|\[[A-Z]\w*\](?=\.)/y;
 
 /** An operand without its prefixes and suffixes. */
 export function readPrimary(cursor: Cursor): Expression {

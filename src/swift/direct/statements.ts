@@ -1,11 +1,9 @@
-import type { Jump, Statement, VariableDeclaration } from "../ast.js";
+import type { Jump, Statement } from "../ast.js";
 import { readControl, UNKNOWN } from "./control.js";
 import { GAVE_UP, type Cursor } from "./cursor.js";
+import { readDeclaration } from "./declarations.js";
 import { readExpression } from "./expressions.js";
-import { readNames } from "./patterns.js";
-import { readType } from "./types.js";
-
-const MODIFIER = /(?:async|weak)(?= (?:let|var) )/y;
+import { readPrefix } from "./headers.js";
 
 export function readBlock(cursor: Cursor): Statement[] {
   cursor.expect("{");
@@ -36,18 +34,16 @@ const isAtEnd = (cursor: Cursor): boolean =>
 
 function readStatement(cursor: Cursor): Statement {
   switch (cursor.word) {
-    case "let":
-    case "var":
-      return readVariable(cursor);
-    case "async":
-    case "weak":
-      return cursor.match(MODIFIER) ? readVariable(cursor) : readExpression(cursor);
     case "return":
     case "throw":
     case "break":
     case "continue":
       return readJump(cursor);
   }
+  const prefix = readPrefix(cursor);
+  const declaration = readDeclaration(cursor, prefix);
+  if (declaration) return declaration;
+  if (cursor.at !== prefix.start) throw GAVE_UP;
   return readControl(cursor) ?? readExpression(cursor);
 }
 
@@ -58,34 +54,4 @@ function readJump(cursor: Cursor): Jump {
   if (isBare ? keyword === "throw" : cursor.isNewLine) throw GAVE_UP;
   const value = isBare ? undefined : readExpression(cursor);
   return { kind: "jump", start, end: cursor.end, keyword, value };
-}
-
-function readVariable(cursor: Cursor): VariableDeclaration {
-  const start = cursor.at;
-  const modifiers = cursor.word === "let" || cursor.word === "var" ? [] : [cursor.takeWord()];
-  const isMutable = cursor.takeWord() === "var";
-  const nameStart = cursor.at;
-  const { names, destructures } = readNames(cursor);
-  const nameSpan = { start: nameStart, end: cursor.end };
-  const type = cursor.accept(":") ? readType(cursor) : undefined;
-  const value = cursor.accept("=") ? readExpression(cursor) : undefined;
-  const { end } = cursor;
-  return {
-    kind: "variable",
-    start,
-    end,
-    nameSpan,
-    attributes: [],
-    modifiers,
-    keywordStart: start,
-    headerEnd: value?.start ?? end,
-    name: names[0] ?? "_",
-    names,
-    destructures,
-    type,
-    value,
-    isMutable,
-    isComputed: false,
-    accessors: [],
-  };
 }

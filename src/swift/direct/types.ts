@@ -3,6 +3,7 @@ import { GAVE_UP, type Cursor } from "./cursor.js";
 const SPECIFIER = /(?:@\w+|any|some|inout)(?= )/y;
 const LABELS = /\w+(?: \w+)?:/y;
 const MEMBER = /\.[A-Za-z_]\w*/y;
+const COMPOSITION = /& (?=[A-Z])/y;
 export const ARROW = /->/y;
 
 /** Gives the type as it is written. Generic arguments are part of its name by now. */
@@ -24,6 +25,7 @@ export function readType(cursor: Cursor): string {
     if (cursor.take(ARROW)) readType(cursor);
     else if (hasEffects) throw GAVE_UP;
   }
+  if (cursor.take(COMPOSITION)) readType(cursor);
   cursor.leave(outer);
   return cursor.source.slice(start, cursor.end);
 }

@@ -12,15 +12,13 @@ import type {
   VariableDeclaration,
 } from "../ast.js";
 import { childOfType, TYPE_NODES, type TreeNode } from "../tree.js";
-import { splitTopLevel } from "../types.js";
 import { lowerArgument, lowerExpression, splitAtCommas } from "./expressions.js";
-import { withoutBackticks, type Source } from "./source.js";
+import { attributeName, genericNames, withoutBackticks, type Source } from "./source.js";
 import { lowerPattern, lowerStatements } from "./statements.js";
 
 const TYPE_KEYWORD = /^(?:struct|class|actor|enum|protocol|extension|typealias|associatedtype)$/;
 const FUNCTION_KEYWORD = /^(?:func|init|deinit|subscript)$/;
 const MODIFIER_NODE = /^(?:attribute|async|indirect)$|_modifier$/;
-const KNOWN_MODULE = /^(?:(?:Testing|SwiftData|_Concurrency|Swift)(?:\.|::))+/;
 
 export function lowerDeclaration(source: Source, node: TreeNode): Declaration[] {
   switch (node.type) {
@@ -50,7 +48,7 @@ export function lowerDeclaration(source: Source, node: TreeNode): Declaration[] 
 }
 
 export function lowerAttribute(source: Source, { start, end, children }: TreeNode): Attribute {
-  const name = source.nameOf(children[1] ?? { start, end }).replace(KNOWN_MODULE, "");
+  const name = attributeName(source.textOf(children[1] ?? { start, end }));
   const list = splitAtCommas(children.slice(3, -1)).map((group) => lowerArgument(source, group));
   // Empty parentheses were hidden from the grammar.
   const hidden = list.length === 0 ? /^\(\s*\)/.exec(source.code.slice(end, end + 200))?.[0].length : 0;
@@ -93,8 +91,7 @@ function lowerHeader(source: Source, node: TreeNode, name: Span, body?: Span): H
 
 function lowerGenerics(source: Source, node: TreeNode): string[] {
   const clause = childOfType(node, "type_parameters");
-  const parameters = clause ? splitTopLevel(source.textOf(clause).slice(1, -1), ",") : [];
-  return parameters.map((parameter) => parameter.replace(/^(?:each|let) |\s*:[^]*/g, ""));
+  return clause ? genericNames(source.textOf(clause)) : [];
 }
 
 /** The type that follows `marker`, with the `!` or attributes that the grammar keeps beside it. */

@@ -1,5 +1,5 @@
 import type { Argument, Binding, Closure, DictionaryLiteral, Expression } from "../ast.js";
-import { readOperandAt } from "../direct/bodies.js";
+import { readOperandAt } from "../direct/read.js";
 import { childOfType, TYPE_NODES, type TreeNode } from "../tree.js";
 import { lowerAttribute } from "./declarations.js";
 import { floatValue, integerValue } from "./literals.js";

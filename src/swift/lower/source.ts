@@ -3,6 +3,7 @@ import type { Expression, Statement } from "../ast.js";
 import { EFFECT } from "../rewrite.js";
 import { skipBlanks } from "../scan.js";
 import { tooDeep } from "../tree.js";
+import { splitTopLevel } from "../types.js";
 import { stringValue } from "./literals.js";
 
 export interface Effect {
@@ -92,3 +93,11 @@ export class Source {
 export function withoutBackticks(name: string): string {
   return name.includes("`") ? name.replaceAll("`", "") : name;
 }
+
+const KNOWN_MODULE = /^(?:(?:Testing|SwiftData|_Concurrency|Swift)(?:\.|::))+/;
+
+export const attributeName = (written: string): string => withoutBackticks(written).replace(KNOWN_MODULE, "");
+
+/** The names in `<A: B, each C>`. */
+export const genericNames = (clause: string): string[] =>
+  splitTopLevel(clause.slice(1, -1), ",").map((parameter) => parameter.replace(/^(?:each|let) |\s*:[^]*/g, ""));

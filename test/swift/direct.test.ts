@@ -1,0 +1,68 @@
+import { expect, test } from "vitest";
+import { readBodies, readWholeFile } from "../../src/swift/direct/read.js";
+import { Source } from "../../src/swift/lower/source.js";
+import { mask } from "../../src/swift/mask.js";
+import { acceptedByGrammar, parseSwift, parseWithGrammar } from "../../src/swift/parse.js";
+
+const EVERYDAY = `import Testing
+@testable import App
+
+@Suite("Shows", .tags(.unit)) @MainActor final class ShowTests: Base, @unchecked Sendable {
+    typealias Row = [String: Int]
+    enum Kind: String { case a = "x", b(id: Int, String) }
+    private(set) static var count: Int { get { 1 } set { store(newValue) } }
+    nonisolated var title: String? { "Show \\(count, radix: 2)" }
+    init?(_ id: Int = -1, names: String..., done: @escaping () async throws -> Void) { self.id = id }
+    deinit { close() }
+
+    @Test(arguments: [1, 0x2, 3.5]) func \`loads all\`<T: Equatable>(value: inout T) async throws -> [T] {
+        let (a, _) = try await load(id: #require(ids.first?.value!), by: <)
+        async let rows: [Row] = fetch { [weak self, n = 1] (row: Row) -> Bool in row["a"] ?? 0 >= n && !done }
+        guard let self, case .some(let x) = a, #available(iOS 17, *) else { throw Failure.none }
+        for (index, item) in rows.map(\\.name)[1...] where index % 2 == 0 { continue }
+        if x is Int { return [] } else if let y = x as? any A & B { y.run() } else { total += a ? 1 : -b }
+        switch (a, x) {
+        case (1, "b"), (_, nil): break
+        case let .pair(first, second: _) where first > 0: wait { } then: { }
+        default: defer { stop() }
+        }
+        do { try run() } catch let error as Failure { log([error: ()]) } catch { while busy { spin() } }
+        func local() {}
+    }
+}
+`;
+
+function prepared(text: string) {
+  const { code } = mask(text);
+  return [new Source(text, code), acceptedByGrammar(code)] as const;
+}
+
+test("everyday code is read without the grammar, into the tree that the grammar gives", () => {
+  expect({ statements: readWholeFile(...prepared(EVERYDAY)), unparsed: [] }).toEqual(
+    parseWithGrammar(...prepared(EVERYDAY)),
+  );
+});
+
+test("the bodies are still read where the rest needs the grammar", () => {
+  const text = `protocol P { func f() }\nfunc rare() { repeat { g() } while h }\n${EVERYDAY}`;
+  expect(readWholeFile(...prepared(text))).toBeUndefined();
+  expect(readBodies(...prepared(text)).length).toBeGreaterThan(3);
+  expect(parseSwift(text)).toMatchObject(parseWithGrammar(...prepared(text)));
+});
+
+test.each([
+  "f(a b)",
+  "f(a,, b)",
+  "a b",
+  "a +",
+  "let = 1",
+  "[1: 2, 3]",
+  "if a",
+  "guard a { }",
+  '"a" "b"',
+  "a ? b",
+  "@A f()",
+  "func g() throws async {}",
+])("the error in %s is left for the grammar to report", (statement) =>
+  expect(parseSwift(`func f() {\n${statement}\n}`).unparsed).not.toEqual([]),
+);
