@@ -11,9 +11,9 @@ export interface Prefix {
   keywordStart: number;
 }
 
-const ATTRIBUTE = /@[\w.]+/y;
+const ATTRIBUTE = /@[A-Za-z_]\w*(?:\.\w+)*/y;
 const MODIFIER =
-  /(?:(?:private|fileprivate|internal|public|package|open)(?:\(set\))?|static|final|override|mutating|nonmutating|lazy|weak|unowned|required|convenience|dynamic|indirect|async|class(?= (?:func|var|let|override)\b))(?= +[a-z@])(?! +(?:in|is|as|else|where)\b)/y;
+  /(?:(?:private|fileprivate|internal|public|package|open)(?:\(set\))?|static|final|override|mutating|nonmutating|lazy|weak|unowned|required|convenience|dynamic|indirect|async(?= (?:let|var) )|class(?= (?:func|var|let|override)\b))(?= +[a-z@])(?! +(?:in|is|as|else|where)\b)/y;
 
 /** Nothing is taken where no declaration starts. */
 export function readPrefix(cursor: Cursor): Prefix {
