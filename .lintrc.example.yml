@@ -17,7 +17,7 @@
 # factories: [MockDataBuilder]
 
 # Findings accepted with --write-baseline: only new ones are reported.
-# baseline: .testlint-baseline.json
+# baseline: .lintrc.baseline.json
 
 # Test targets by name, where no Package.swift or Xcode project shows them.
 # targets:

@@ -6,7 +6,7 @@ import { addTags } from "../../src/fix/attribute-edits.js";
 import { folderTags } from "../../src/project/folder-tags.js";
 import type { SourceFile } from "../../src/project/source-file.js";
 import { withAncestors, type Declared, type Suite, type Test } from "../../src/project/suites.js";
-import { tagName } from "../../src/project/traits.js";
+import { canTakeTraits, tagName } from "../../src/project/traits.js";
 import { wordsOf } from "../../src/project/words.js";
 import { camelCase, isIdentifier, isReserved } from "../../src/swift/identifiers.js";
 import { groupBy, unique } from "../../src/support/collections.js";
@@ -67,7 +67,7 @@ function tagSuites(draft: Draft, given: readonly string[], byFolder: boolean): v
     const missing = (byFolder && has.length + wanted.length === 0 ? tagAfterFolder(file) : wanted).filter(
       (name) => !has.includes(name),
     );
-    if (missing.length > 0 && file.imports("Testing") && !draft.whyUntouchable(file, nameSpan))
+    if (missing.length > 0 && canTakeTraits(suite) && !draft.whyUntouchable(file, nameSpan))
       planned.set(suite, missing);
   }
   const additions = [...planned].map(([suite, tags]) => ({ suite: suite as Declared, tags }));

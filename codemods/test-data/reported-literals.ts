@@ -1,6 +1,7 @@
 import type { Flag } from "../../src/codemod/codemod.js";
 import type { Draft } from "../../src/codemod/draft.js";
 import { findingsOf, type Found } from "../../src/codemod/rule-fixes.js";
+import type { Choice } from "../../src/project/constant-choice.js";
 import type { Occurrence } from "../../src/project/constants.js";
 import type { SourceFile } from "../../src/project/source-file.js";
 import { getOrCreate } from "../../src/support/collections.js";
@@ -25,4 +26,11 @@ export function reportedLiterals(draft: Draft): Reported[] {
     const occurrence = getOrCreate(byFile, finding.file, () => literalsOf(finding.file)).get(finding.start);
     return occurrence ? { ...occurrence, finding } : [];
   });
+}
+
+/** Why a constant that has the value was not put in. */
+export function reasonAgainst(choice: Choice): string | undefined {
+  return choice.kind === "chosen" && choice.obstacle
+    ? `${choice.constant.reference} ${choice.obstacle.reason}`
+    : undefined;
 }

@@ -15,7 +15,7 @@ export default defineRule({
     through any number of test helpers, with the trait neither on it nor around it. Only the outermost offender is reported.
     Importing Firestore, its error codes and mocks are left alone, and so is a test with its own
     \`.enabled(if:)\` or \`.disabled(if:)\` about the emulator.`,
-  fix: "Appends the trait, before any `arguments:`. It is unsafe when the project does not declare the trait.",
+  fix: "Appends the trait, before any `arguments:`. The test is then skipped wherever the emulator is off. The fix is unsafe when the project does not declare the trait.",
   severity: "error",
   options: {
     trait: option.text("The trait, as it is written in `@Suite(…)`.", ".requiresFirestoreEmulator()"),

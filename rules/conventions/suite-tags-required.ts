@@ -4,7 +4,7 @@ import { defineRule, type Finding } from "../../src/lint/rule.js";
 import { folderTags } from "../../src/project/folder-tags.js";
 import type { Project } from "../../src/project/project.js";
 import { withAncestors, type Declared } from "../../src/project/suites.js";
-import { tagName } from "../../src/project/traits.js";
+import { canTakeTraits, tagName } from "../../src/project/traits.js";
 import { list } from "../../src/support/wording.js";
 
 export default defineRule({
@@ -123,9 +123,8 @@ function adviseTags(
 ): Omit<Finding, "message"> {
   const { file } = suite.declaration;
   const undeclared = missing.filter((tag) => !traits.tagsDeclaredFor(file).includes(tag));
-  const declare = undeclared
-    .map((tag) => ` Declare it first: extension Tag { @Tag static var ${tag}: Self }.`)
-    .join("");
+  const declare =
+    undeclared.length > 0 ? " The tag is not declared yet: `swift-testlint codemod annotate-suites` does both." : "";
   // The tag of a suite around it serves both.
   const around = withAncestors(suite);
   const outermost =
@@ -136,6 +135,6 @@ function adviseTags(
   const tags = missing.filter((tag) => !traits.tags(outermost).includes(tag));
   return {
     help: `Add ${where(suite, `.tags(${missing.map((tag) => `.${tag}`).join(", ")})`)}.${declare}`,
-    fix: file.imports("Testing") ? { safe: undeclared.length === 0, edits: addTags(outermost, tags) } : undefined,
+    fix: canTakeTraits(outermost) ? { safe: undeclared.length === 0, edits: addTags(outermost, tags) } : undefined,
   };
 }

@@ -78,7 +78,7 @@ export default defineRule({
       }`,
     ],
   },
-  check({ project, suites, tests, options, report }) {
+  check({ project, file, suites, tests, options, report }) {
     const check = (item: Declared | Test, members: readonly Member[]): void => {
       const [nearest] = members
         .flatMap((member) => {
@@ -92,7 +92,7 @@ export default defineRule({
       const fallback =
         item.kind === "suite" ? "Mark the members that use SwiftData @MainActor" : "Move that work to the main actor";
       report(item, {
-        message: `${titleOf(item)} reaches SwiftData off the main actor: ${user} uses ${describeTrail(nearest.trail, item)}.`,
+        message: `${item.framework === "xctest" ? `${item.name}()` : titleOf(item)} reaches SwiftData off the main actor: ${user} uses ${describeTrail(nearest.trail, item)}.`,
         help: risk?.isCertain
           ? `${fallback}. ${item.name} as a whole cannot move there: it ${risk.reason}.`
           : `Add @MainActor to ${item.name}${risk ? `, and check that it compiles: it ${risk.reason}` : ""}.`,
@@ -100,7 +100,13 @@ export default defineRule({
       });
     };
     for (const suite of suites) if (suite.framework === "testing") check(suite, project.suites.entryPointsOf(suite));
-    for (const test of tests)
+    // XCTest runs an async setUp or tearDown off the main actor, as it does an async test.
+    const lifecycle = file.members
+      .filter(
+        (it) => it.isAsync && /^(?:setUp|tearDown)$/.test(it.name) && project.suites.around(it)?.framework === "xctest",
+      )
+      .map((declaration): Test => ({ kind: "test", framework: "xctest", name: declaration.name, declaration }));
+    for (const test of [...tests, ...lifecycle])
       if (test.framework === "xctest" ? test.declaration.isAsync : !test.parent) check(test, [test.declaration]);
   },
 });

@@ -23,18 +23,34 @@ export function createProgram(): Command {
   addTestCommands(program);
   program.addHelpText("after", () => `\n${program.commands[0]?.helpInformation()}`);
   program.hook("preAction", (_, command) => {
+    rejectFlagAsValue(command);
     if (command.name() === "lint") rejectMisspelledCommand(program);
   });
   return program;
 }
 
+/** Commander takes the `--fix` of `--write-baseline --fix` for a file's name. */
+function rejectFlagAsValue(command: Command): void {
+  for (const option of command.options) {
+    const value: unknown = command.getOptionValue(option.attributeName());
+    if (typeof value === "string" && value.startsWith("--"))
+      throw new UserError(`${option.flags} needs a value, not the flag ${value}`);
+  }
+}
+
 /** `lint` is the default command, so a misspelled one arrives as a path. */
 function rejectMisspelledCommand({ args: [first = ""], commands }: Command): void {
-  if (!/^[a-z]+$/.test(first) || existsSync(first)) return;
-  const similar = nearest(
-    first,
-    commands.map((command) => command.name()),
-  );
+  if (!/^[a-z-]+$/.test(first) || first.startsWith("-") || existsSync(first)) return;
+  const isCodemod = /^(?:use|extract|annotate|xctest)-/.test(first);
+  const similar =
+    first === "fix"
+      ? "--fix"
+      : isCodemod
+        ? `codemod ${first}`
+        : nearest(
+            first,
+            commands.map((command) => command.name()),
+          );
   if (similar !== undefined && similar !== first)
     throw new UserError(`"${first}" is neither a command nor a path. Did you mean "${similar}"?`);
 }

@@ -65,7 +65,7 @@ export async function runInit(scaffolds: boolean, options: SpeedOptions): Promis
       : [["init --scaffold", `write ${count(missing.files.length, "missing Swift support file")}`]]),
     ["--statistics", "count today's findings by rule"],
     ["--fix", "repair what is safe to repair"],
-    ["--write-baseline .testlint-baseline.json", "accept the rest, then switch on the baseline key"],
+    ["--write-baseline .lintrc.baseline.json", "accept the rest, then switch on the baseline key"],
     ["hook install", "check each commit"],
   ];
   const table = alignColumns(steps.map(([args, purpose = ""]) => [`  swift-testlint ${args}`, purpose]));

@@ -10,6 +10,8 @@ import type { Draft } from "./draft.js";
 
 /** Where generated code goes, and how it fits in with what is there. */
 
+const DEFAULT_INDENT = "    ";
+
 export const filesOf = ({ testCode }: Project, target: Target): SourceFile[] =>
   testCode.filter(({ targets }) => targets.length === 1 && targets[0] === target);
 
@@ -43,7 +45,10 @@ export function createInTarget(draft: Draft, target: Target, name: string, body:
     configuredPath(project, home, wantedPath) ?? freePath(project, home, supportFolder(home) ?? home.folder, name);
   const [model] = home.files;
   const lineEnd = /\r\n|\n/.exec(model?.text ?? "")?.[0] ?? "\n";
-  draft.create(path, withIndent(body, model ? indentUnit(model) : "    ").replaceAll("\n", lineEnd));
+  draft.create(
+    path,
+    withIndent(body, home.files.map(indentUnit).find(Boolean) ?? DEFAULT_INDENT).replaceAll("\n", lineEnd),
+  );
   // A package's tests may be in an Xcode project as well.
   for (const listing of new XcodeTargets(project.sources)
     .of(model?.path ?? "")
@@ -56,8 +61,8 @@ export function createInTarget(draft: Draft, target: Target, name: string, body:
 }
 
 /** One level of indentation, as the file has it. */
-export function indentUnit({ text }: SourceFile): string {
-  return /^\S.*\{[ \t]*\r?\n(?:[ \t]*\r?\n)*([ \t]+)\S/m.exec(text)?.[1] ?? "    ";
+function indentUnit({ text }: SourceFile): string | undefined {
+  return /^\S.*\{[ \t]*\r?\n(?:[ \t]*\r?\n)*([ \t]+)\S/m.exec(text)?.[1];
 }
 
 const withIndent = (text: string, unit: string): string => text.replace(/^\t+/gm, (tabs) => unit.repeat(tabs.length));
@@ -65,7 +70,7 @@ const withIndent = (text: string, unit: string): string => text.replace(/^\t+/gm
 /** Adds lines to a type: after one of its members, or else at its end. Lines are indented with tabs. */
 export function insertMembers(type: TypeDeclaration, lines: readonly string[], after?: Declaration): Edit[] {
   const { file } = type;
-  const unit = indentUnit(file);
+  const unit = indentUnit(file) ?? DEFAULT_INDENT;
   const outer = file.lines.indentAt(type.keywordStart);
   const text = (from: readonly string[]): string =>
     from.map((line) => (line === "" ? "" : outer + unit + withIndent(line, unit))).join("\n");

@@ -154,6 +154,12 @@ export class BodyReader {
 
   private readBinding({ names, destructures, type, value, matches = [] }: Binding): Use {
     for (const match of matches) this.expressions.read(match);
+    if (destructures && !type && value?.kind === "tuple" && value.elements.length === names.length) {
+      value.elements.forEach((element, at) =>
+        this.expressions.read(element.value, { role: "declaration", name: names[at], type: "own" }),
+      );
+      return this.unknown();
+    }
     const annotated = type === undefined ? undefined : this.typed(type);
     const name = destructures ? undefined : names[0];
     const place: Place = { role: "declaration", name, type: annotated === undefined ? "own" : () => annotated };

@@ -51,6 +51,10 @@ export const passesElements = ({ callee }: Call): boolean =>
 export const runsOnMain = (call: Call): boolean =>
   /^(?:MainActor\.(?:run|assumeIsolated)|DispatchQueue\.main\.(?:sync|async|asyncAfter))$/.test(calleeName(call));
 
+/** Its closure keeps the caller's actor. */
+export const runsInPlace = (call: Call): boolean =>
+  passesElements(call) || /^(?:#\w+|Task|withKnownIssue|confirmation|XCTAssert\w*)$/.test(calleeName(call));
+
 export const runsConcurrently = (call: Call): boolean =>
   call.callee.kind === "member" && RUNS_CONCURRENTLY.test(call.callee.name) && !runsOnMain(call);
 

@@ -1,5 +1,5 @@
-import type { Call, Expression } from "../swift/ast.js";
-import { bare } from "../swift/walk.js";
+import type { Argument, Call, Expression } from "../swift/ast.js";
+import { bare, dottedName } from "../swift/walk.js";
 import { calleeName } from "./calls.js";
 import type { Value } from "./facts.js";
 import { constantValue } from "./values.js";
@@ -27,11 +27,11 @@ export function findDelay(call: Call): Delay | undefined {
     return undefined;
   const isDispatch = callee.name === "asyncAfter";
   const name = isDispatch ? callee.name : calleeName(call);
-  if ((!isDispatch && !WAITS.test(name)) || call.arguments.some(({ label }) => label === "clock")) return undefined;
+  if ((!isDispatch && !WAITS.test(name)) || call.arguments.some(isOwnClock)) return undefined;
 
   const isDeadline = isDispatch || first.label === "until";
   const expression = isDeadline ? addedToNow(first.value) : first.value;
-  const value = expression && constantValue(expression);
+  const value = expression && constantValue(expression, first.label === "forTimeInterval" || isDispatch);
   if (!expression || !value || value.kind === "string" || value.kind === "uuid" || Number(value.value) <= 0)
     return undefined;
   const deadlineType = value.kind !== "duration" ? "TimeInterval" : isDispatch ? "DispatchTimeInterval" : "Duration";
@@ -39,9 +39,19 @@ export function findDelay(call: Call): Delay | undefined {
   return { callee: name, expression, value, type: isDeadline ? deadlineType : plainType };
 }
 
+function isOwnClock({ label, value }: Argument): boolean {
+  return (
+    label === "clock" &&
+    !/^(?:\.continuous|\.suspending|(?:Continuous|Suspending)Clock)$/.test(
+      dottedName(value.kind === "call" ? value.callee : value) ?? "",
+    )
+  );
+}
+
 function addedToNow(written: Expression): Expression | undefined {
   const sum = bare(written);
   if (sum.kind !== "binary" || sum.operator !== "+") return undefined;
+  if (sum.left.kind === "binary") return addedToNow(sum.left);
   const start = sum.left.kind === "call" ? sum.left.callee : sum.left;
   return start.kind === "member" && start.name === "now" ? sum.right : undefined;
 }

@@ -97,7 +97,11 @@ export class ExpressionReader {
         this.readAll(expression.parts);
         return uses.typed("String");
       case "closure":
-        return this.readClosure(expression, (index) => uses.step(this.typeOf(place), `$${index}`), {});
+        return this.readClosure(
+          expression,
+          (index) => uses.step(this.typeOf(place), `$${index}`),
+          place.type === "own" ? {} : { isHandedOver: true },
+        );
       case "control":
         this.body.readControl(expression);
         return this.body.unknown();
@@ -278,7 +282,7 @@ export class ExpressionReader {
         body.scope.declare(name, type === undefined ? parameterAt(index) : body.typed(type)),
       );
       if (closure.parameters.length === 0) body.scope.declareLazily("$0", () => parameterAt(0));
-      const inside = isOnMain ? { isOnMain, isConcurrent: false } : context;
+      const inside = isOnMain ? { isOnMain, isConcurrent: false, isHandedOver: false } : context;
       body.uses.within({ ...inside, isAwaited: false }, () => body.readBlock(closure.body));
     });
     return body.unknown();
@@ -286,8 +290,12 @@ export class ExpressionReader {
 }
 
 function closureContext(call: Call): Context {
-  if (calls.runsOnMain(call)) return { isOnMain: true, isConcurrent: false };
-  return calls.runsConcurrently(call) ? { isOnMain: false, isConcurrent: true } : {};
+  if (calls.runsOnMain(call)) return { isOnMain: true, isConcurrent: false, isHandedOver: false };
+  return calls.runsConcurrently(call)
+    ? { isOnMain: false, isConcurrent: true }
+    : calls.runsInPlace(call)
+      ? {}
+      : { isHandedOver: true };
 }
 
 /** The branches of a ternary settle their type together. */

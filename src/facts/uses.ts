@@ -25,6 +25,8 @@ export interface Uses {
   onMain?: Use[];
   /** Those in closures that run beside the caller, such as a task group's. */
   concurrent?: Use[];
+  /** Roots and members of `self` in closures that are handed to other code, which may ask for `@Sendable`. */
+  handedOver?: Use[];
   /** Calls under `await`. */
   awaited?: Use[];
 }
@@ -56,6 +58,9 @@ export function dottedUse({ steps, bases }: Uses, use: Use): string | undefined 
   let tail = "";
   let at = use;
   for (; bases[at] !== ROOT; at = bases[at] ?? ROOT) {
+    // `let database: Firestore = .firestore()`
+    const written = steps[at] === TYPE_OF ? steps[bases[at] ?? ROOT] : undefined;
+    if (written?.startsWith(":")) return written.slice(1).replace(/[?!]$/, "") + tail;
     if (!steps[at]?.startsWith(".")) return undefined;
     tail = steps[at] + tail;
   }
@@ -72,6 +77,7 @@ export function rootOf({ bases }: Uses, use: Use): Use {
 export interface Context {
   isOnMain?: boolean;
   isConcurrent?: boolean;
+  isHandedOver?: boolean;
   isAwaited?: boolean;
   mustStay?: boolean;
 }
@@ -98,6 +104,7 @@ export class UseTable {
   private readonly earlier: Use[] = [];
   private readonly onMain = new Set<Use>();
   private readonly concurrent = new Set<Use>();
+  private readonly handedOver = new Set<Use>();
   private readonly awaited = new Set<Use>();
 
   root(step: string): Use {
@@ -121,6 +128,8 @@ export class UseTable {
       if (this.context.isOnMain) this.onMain.add(use);
     } else if (!this.context.isOnMain && this.onMain.size > 0) this.onMain.delete(use);
     if (this.context.isConcurrent) this.concurrent.add(use);
+    if (this.context.isHandedOver && (base === ROOT ? /^\p{Ll}/u.test(step) : /^[sS]elf$/.test(this.steps[base] ?? "")))
+      this.handedOver.add(use);
     if (this.context.isAwaited && step.startsWith("(")) this.awaited.add(use);
     return use;
   }
@@ -144,12 +153,13 @@ export class UseTable {
 
   finish(): Uses {
     const listed = (uses: Set<Use>): Use[] | undefined => (uses.size > 0 ? [...uses] : undefined);
-    const { steps, bases, onMain, concurrent, awaited } = this;
+    const { steps, bases, onMain, concurrent, handedOver, awaited } = this;
     return {
       steps: steps.slice(),
       bases: bases.slice(),
       onMain: listed(onMain),
       concurrent: listed(concurrent),
+      handedOver: listed(handedOver),
       awaited: listed(awaited),
     };
   }

@@ -41,7 +41,7 @@ function unwrapped(expression: Expression): Expression | undefined {
 }
 
 /** The value of a literal, arithmetic on literals, a conversion of either, a duration or a UUID. */
-export function constantValue(written: Expression): Value | undefined {
+export function constantValue(written: Expression, isFloatingPoint = false): Value | undefined {
   const expression = bare(written);
   switch (expression.kind) {
     case "string":
@@ -51,7 +51,7 @@ export function constantValue(written: Expression): Value | undefined {
     case "name":
       return CLOCK_UNITS.get(expression.name);
     case "binary":
-      return arithmetic(expression);
+      return arithmetic(expression, isFloatingPoint);
     case "cast":
       return expression.operator === "as" ? converted(expression.operand, expression.type) : undefined;
     case "call":
@@ -63,11 +63,15 @@ export function constantValue(written: Expression): Value | undefined {
 
 const isNumber = (value: Value | undefined): value is Value => value?.kind === "integer" || value?.kind === "float";
 
-function arithmetic({ operator, left, right }: Binary): Value | undefined {
-  const [a, b] = [constantValue(left), constantValue(right)];
+function arithmetic({ operator, left, right }: Binary, isFloatingPoint: boolean): Value | undefined {
+  const [a, b] = [constantValue(left, isFloatingPoint), constantValue(right, isFloatingPoint)];
+  const result = OPERATORS.get(operator)?.(Number(a?.value), Number(b?.value)) ?? NaN;
+  if (a?.kind === "duration" && (/[+-]/.test(operator) ? b?.kind === "duration" : isNumber(b))) {
+    return Number.isFinite(result) ? { ...a, value: String(Math.round(result)) } : undefined;
+  }
   if (!isNumber(a) || !isNumber(b)) return undefined;
-  const result = OPERATORS.get(operator)?.(Number(a.value), Number(b.value)) ?? NaN;
-  const kind = a.kind === "float" || b.kind === "float" ? "float" : "integer";
+  const kind =
+    a.kind === "float" || b.kind === "float" || (isFloatingPoint && !Number.isInteger(result)) ? "float" : "integer";
   // What `1 / 2` comes to depends on the type that its place asks for.
   const isExact = kind === "float" ? Number.isFinite(result) : Number.isSafeInteger(result);
   return isExact ? { kind, value: String(result), type: a.type ?? b.type } : undefined;
@@ -77,6 +81,7 @@ function callValue(call: Call): Value | undefined {
   const [only, ...rest] = call.arguments;
   if (!only || only.label || rest.length > 0) return undefined;
   const name = calleeName(call);
+  if (name === "useconds_t") return converted(only.value, "UInt32");
   if (CONVERSION.test(name)) return converted(only.value, name);
   const [, type, unit = ""] = /^(Duration|DispatchTimeInterval)?\.(\w+)$/.exec(name) ?? [];
   const nanoseconds = NANOSECONDS_IN.get(unit);

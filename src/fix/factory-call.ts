@@ -21,7 +21,10 @@ type Planned = { label: string } & ({ from: Argument } | { text: string });
 export function equivalentCall(project: Project, factories: Factories, call: ModelCall): FactoryCall | string {
   const attempts = factories.methodsFor(call.model, call.member.file).map((method) => {
     const planned = whyUnreachable(project, call, method) ?? planArguments(project, factories, call, method);
-    const edits = typeof planned === "string" ? planned : editsFor(call, method, planned);
+    const edits =
+      typeof planned === "string"
+        ? planned
+        : (whyOverloaded(project, call, method, planned) ?? editsFor(call, method, planned));
     return typeof edits === "string" ? `${referenceTo(method)} ${edits}` : { method, edits };
   });
   const found = attempts.filter((it) => typeof it !== "string").sort((a, b) => a.edits.length - b.edits.length);
@@ -52,6 +55,7 @@ function whyUnreachable(
   ) {
     return "differs from the initialiser in throws or async";
   }
+  if (initializer && thrownType(method) !== thrownType(initializer)) return "throws another type than the initialiser";
   if (/[?!]$/.test(method.type ?? "") !== (initializer?.isFailable ?? false))
     return "differs from the initialiser in being optional";
   const access = constants.accessObstacle(method, member.file);
@@ -66,6 +70,9 @@ function whyUnreachable(
     ? undefined
     : "is isolated to an actor that the caller is not on";
 }
+
+const thrownType = ({ file, keywordStart, headerEnd }: Member): string | undefined =>
+  /\bthrows\(([^)]*)\)/.exec(file.textOf({ start: keywordStart, end: headerEnd }))?.[1];
 
 function planArguments(project: Project, factories: Factories, call: ModelCall, method: Member): Planned[] | string {
   const [made, ...more] = factories.modelCallsIn(method);
@@ -95,10 +102,26 @@ function planArguments(project: Project, factories: Factories, call: ModelCall, 
     } else if (given) planned.set(own.name, { label: own.label, from: given });
     else if (wanted === undefined)
       return `has another default for ${own.label}, and the model's own cannot be named here`;
-    else if (portableDefault(own) !== wanted) planned.set(own.name, { label: own.label, text: wanted });
+    else if (portableDefault({ ...own, declaredBy: method }) !== wanted)
+      planned.set(own.name, { label: own.label, text: wanted });
   }
   const unfilled = method.parameters.find(({ name, defaultText }) => !planned.has(name) && defaultText === undefined);
   return unfilled ? `needs ${unfilled.label} too` : method.parameters.flatMap(({ name }) => planned.get(name) ?? []);
+}
+
+/** Swift picks among overloads by rules of its own, so the call must fit no other. */
+function whyOverloaded(
+  { symbols }: Project,
+  { member }: ModelCall,
+  method: Member,
+  planned: readonly Planned[],
+): string | undefined {
+  const owner = symbols.ownerOf(method);
+  const shape = { labels: planned.map(({ label }) => label), trailingClosures: 0 };
+  const rivals = owner ? symbols.membersNamed(owner, method.name, member.file).filter((it) => it !== method) : [];
+  return rivals.some((rival) => matchFunction(rival, shape).length > 0)
+    ? "has an overload that fits the call too"
+    : undefined;
 }
 
 function isSameType({ resolver }: Project, a: SignatureParameter, b: SignatureParameter): boolean {

@@ -28,7 +28,7 @@ export function configText(project: Project, files: readonly SourceFile[], impor
     ],
     constantsLines(project),
     factoryLines(project),
-    ["# Findings accepted with --write-baseline: only new ones are reported.", "# baseline: .testlint-baseline.json"],
+    ["# Findings accepted with --write-baseline: only new ones are reported.", "# baseline: .lintrc.baseline.json"],
     ["rules:", ...["# Each rule is error, warning or off, or a map of its options.", ...settings].map(indent)],
     imported.rules.length > 0
       ? ["# From SwiftLint. Here they apply to test files only.", "custom_rules:", ...imported.rules.flatMap(ruleLines)]

@@ -30,6 +30,11 @@ export const FILLER = new Set([
   "to",
   "of",
   "from",
+  "fetch",
+  "find",
+  "load",
+  "delete",
+  "string",
 ]);
 
 /** Words that say a number is a length of time. A timeout is one too, but it means something else. */
@@ -69,7 +74,7 @@ export function obstacleTo(
   if (access?.isCertain) return access;
   const inlined = isInlined(member, literal) && accessOf(constant.declaration) !== "public";
   if (inlined) return { reason: "is not public, as this function is", isCertain: true };
-  const fixed = whyLiteralMustStay(literal);
+  const fixed = whyLiteralMustStay(member, literal);
   if (fixed) return { reason: fixed, isCertain: true };
   if (constant.type.endsWith("?")) return { reason: "is optional", isCertain: literal.type !== constant.type };
   const type = typeOfLiteral(project, member, literal);
@@ -80,7 +85,9 @@ export function obstacleTo(
 }
 
 /** Why no constant at all can stand in a literal's place. */
-export function whyLiteralMustStay({ mustStay, type, role }: LiteralFacts): string | undefined {
+export function whyLiteralMustStay({ file }: Member, literal: LiteralFacts): string | undefined {
+  const { mustStay, kind, type, role } = literal;
+  if (kind !== "string" && /\/[/*]/.test(file.textOf(literal))) return "would take the place of a comment too";
   if (mustStay) return "cannot be named inside this macro: copy it to a local first";
   return type === "UUID?" && (role === "declaration" || role === "other")
     ? "is not optional, as this expression is"

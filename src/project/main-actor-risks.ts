@@ -4,10 +4,13 @@ import type { Obstacle } from "./constants.js";
 import { writtenIsolation } from "./isolation.js";
 import type { Project } from "./project.js";
 import type { Declared, Test } from "./suites.js";
-import { isSame } from "./symbols.js";
+import { isSame, type Type } from "./symbols.js";
 
 /** Conformances that ask nothing of a type's members. */
 const HARMLESS_SUPERTYPE = /^(?:Sendable|~Copyable)$/;
+
+/** Library calls that leave the actor with the test case, or with a task group. */
+const TAKES_STATE_ALONG = /^(?:fulfillment|with\w*TaskGroup)$/;
 
 /** What could stop compiling if `@MainActor` were added to a suite or a test. */
 export function mainActorRisk(project: Project, item: Declared | Test): Obstacle | undefined {
@@ -77,11 +80,19 @@ const overrides = ({ modifiers }: Member): string | undefined =>
 
 /** Swift 6 refuses to let main-actor state go to code that runs elsewhere. */
 function crossesActors({ resolver, isolation }: Project, moving: ReadonlySet<Member>): string | undefined {
+  const isUnsendable = (type: Type): boolean =>
+    type.name === "->" || !isolation.isSendable(type) || type.arguments.some(isUnsendable);
+  const carriesUnsendable = (callee: Member): boolean =>
+    [callee.type ?? [], callee.parameters.map(({ type }) => type)]
+      .flat()
+      .some((written) => isUnsendable(resolver.symbols.resolve(written, callee)));
   for (const member of moving) {
-    const { steps, bases, concurrent = [], awaited = [] } = member.uses;
+    const { steps, bases, concurrent = [], handedOver = [], awaited = [] } = member.uses;
     const meaning = (use: number): ReturnType<typeof resolver.meaningOf> => resolver.meaningOf(member, use);
-    const shared = concurrent.flatMap((use) => meaning(use).members ?? []).find((it) => moving.has(it));
-    if (shared) return `uses ${shared.name} in a closure that runs concurrently`;
+    const shared = [...concurrent, ...handedOver]
+      .flatMap((use) => meaning(use).members ?? [])
+      .find((it) => moving.has(it));
+    if (shared) return `uses ${shared.name} in a closure that may run concurrently`;
     for (const call of awaited) {
       const callee = bases[call] ?? ROOT;
       const receiver = meaning(bases[callee] ?? ROOT);
@@ -89,10 +100,14 @@ function crossesActors({ resolver, isolation }: Project, moving: ReadonlySet<Mem
       const isOwnState =
         steps[root] === "self" || meaning(root).members?.some((it) => it.isStored && it.parent && !isStatic(it));
       const called = meaning(call).members ?? [];
-      const leaves =
-        called.length === 0 || called.some((it) => it.isAsync && !moving.has(it) && isolation.of(it) === "none");
-      const isRisky = isOwnState && leaves && (!receiver.type?.declaration || !isolation.isSendable(receiver.type));
-      if (isRisky) return `awaits ${steps[callee]?.replace(".", "")}() on a value that may not be Sendable`;
+      const leaving = called.filter((it) => it.isAsync && !moving.has(it) && isolation.of(it) === "none");
+      const isReceiverRisky =
+        isOwnState &&
+        (called.length === 0 || leaving.length > 0) &&
+        (!receiver.type?.declaration || !isolation.isSendable(receiver.type));
+      const name = steps[callee]?.replace(".", "") ?? "";
+      if (isReceiverRisky || leaving.some(carriesUnsendable) || (called.length === 0 && TAKES_STATE_ALONG.test(name)))
+        return `awaits ${name}() with a value that may not be Sendable`;
     }
   }
   return undefined;

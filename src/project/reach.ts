@@ -67,8 +67,10 @@ export function mentionFinder(names: readonly string[]): (member: Member) => { n
       const isType = uses.bases[use] === ROOT && step.startsWith(":");
       if (!isType && !endings.has(step)) return [];
       const written = isType ? namesIn(step.slice(1)) : [dottedUse(uses, use) ?? ""];
+      // An umbrella module, such as Firebase, brings others with it.
+      const isModule = (prefix: string): boolean => file.facts.imports.some(({ module }) => prefix.startsWith(module));
       const isMeant = (name: string): boolean =>
-        written.some((it) => it === name || (it.endsWith(`.${name}`) && file.imports(it.slice(0, -name.length - 1))));
+        written.some((it) => it === name || (it.endsWith(`.${name}`) && isModule(it.slice(0, -name.length - 1))));
       return names.filter(isMeant).map((name) => ({ name, use }));
     });
   };

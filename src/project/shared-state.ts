@@ -58,7 +58,9 @@ function stateOf(project: Project, member: Member, { use, key, isAliased }: Writ
         isProperty(property) && (isStatic(property) || !property.parent) && !attributeOf(property, "TaskLocal");
       // A computed property may make a new object each time.
       const isOneObject = property.isStored === true || (!isAliased && rest === entry);
-      return isShared && isOneObject ? qualifiedName(property) + rest : undefined;
+      // Writing any entry of a dictionary or an array writes the whole variable.
+      const isWhole = property.isStored === true && property.keyword === "var" && rest === entry;
+      return isShared && isOneObject ? qualifiedName(property) + (isWhole ? "" : rest) : undefined;
     }
     if (isType || (index === 0 && path[0] === "self") || /^\.\p{Lu}/u.test(path[index] ?? "")) continue;
     if (index === 0) return !isAliased && mayNameGlobal(project, member) ? path.join("") + entry : undefined;

@@ -1,9 +1,9 @@
 import type { AttributeArgument, AttributeFacts } from "../facts/facts.js";
 import { getOrCreate, unique } from "../support/collections.js";
 import type { Target } from "../targets/target.js";
-import { attributeOf, isStatic, lastName, qualifiedName, type Member } from "./declarations.js";
+import { attributeOf, isProperty, isStatic, lineage, lastName, qualifiedName, type Member } from "./declarations.js";
 import type { SourceFile } from "./source-file.js";
-import { withAncestors, type Suite, type Test } from "./suites.js";
+import { withAncestors, type Declared, type Suite, type Test } from "./suites.js";
 import type { Symbols } from "./symbols.js";
 
 const BUILT_IN = /^(?:tags|serialized|enabled|disabled|timeLimit|bug)$/;
@@ -23,6 +23,14 @@ export function traitsOf(attribute: AttributeFacts | undefined): AttributeArgume
   const list = attribute?.arguments ?? [];
   const labelled = list.findIndex(({ label }) => label !== undefined);
   return list.slice(0, labelled < 0 ? undefined : labelled).filter(({ name }) => name !== undefined && name !== "nil");
+}
+
+/** Whether `@Suite` or `@Test` is there or can be added. The macro rejects a type with limited availability. */
+export function canTakeTraits({ attribute, declaration }: Declared | Test): boolean {
+  return (
+    declaration.file.imports("Testing") &&
+    (attribute !== undefined || !lineage(declaration).some((it) => attributeOf(it, "available")))
+  );
 }
 
 /** Tags and traits, with what is inherited and what the project's own traits stand for. */
@@ -77,6 +85,29 @@ export class Traits {
     if (BUILT_IN.test(name) || this.symbols.lookUpType(name, file)?.declaration) return true;
     if (this.traitsInTargetOf(file).some((trait) => trait.name === name)) return true;
     return this.definitionsOf(name).some((member) => this.symbols.visibility.sees(file, member));
+  }
+
+  /** The trait as its declaration wants it written, or nothing if it is declared only for the other kind of item. */
+  spelledFor({ kind }: Suite | Test, written: string): string | undefined {
+    const definitions = this.definitionsOf(traitName(written));
+    const fitting = definitions.filter(
+      (it) => this.conforms(it, kind === "suite" ? "SuiteTrait" : "TestTrait") !== false,
+    );
+    if (definitions.length === 0) return written;
+    if (fitting.length === 0) return undefined;
+    if (fitting.every(isProperty)) return written.replace(/\(\)$/, "");
+    return fitting.some(isProperty) || /[)}]$/.test(written) ? written : `${written}()`;
+  }
+
+  /** Nothing where the trait's type is not the project's own. */
+  private conforms(definition: Member, protocol: string): boolean | undefined {
+    const { parent, file, type = "Self" } = definition;
+    const header = parent ? file.textOf({ start: parent.start, end: parent.headerEnd }) : "";
+    const resolved = this.symbols.resolve(
+      type === "Self" ? (/\bSelf\s*==\s*([\w.]+)/.exec(header)?.[1] ?? type) : type,
+      definition,
+    );
+    return resolved.declaration && this.symbols.ancestry(resolved).some(({ name }) => lastName(name) === protocol);
   }
 
   /** The static members that `.name` could mean as a trait. */

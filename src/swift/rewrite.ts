@@ -51,6 +51,7 @@ const REWRITES: Record<string, Rewrite> = {
     pattern: /[\u0080-\uffff]+/g,
     standIn: (match) => match.replace(/\s/g, " ").replace(/[^ \p{Sm}]+/gu, toIdentifier),
   },
+  "a space before a semicolon": { when: /;/, pattern: /(?<=\S)[ \t]+;/g, standIn: becomes(";") },
   "a dollar inside a name": { pattern: /\$(?<=\w\$)/g, standIn: toIdentifier },
   "conditional compilation": { pattern: DIRECTIVE, standIn: blank },
   "compiler diagnostics": { pattern: everywhere(`#(?:warning|error|sourceLocation)${parentheses(2)}`), standIn: blank },

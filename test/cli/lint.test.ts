@@ -125,6 +125,8 @@ test.each([
   [["--rule", "no-hardcoded-id"], {}, 'unknown rule "no-hardcoded-id". Did you mean "no-hardcoded-ids"?'],
   [["rules", "hardcoded-delays"], {}, 'Did you mean "no-hardcoded-delays"?'],
   [["AppTest/A.swift"], {}, 'AppTest/A.swift: no such file or directory. Did you mean "AppTests"?'],
+  [["--write-baseline", "--fix"], {}, "--write-baseline <file> needs a value"],
+  [["extract-constants"], {}, 'Did you mean "codemod extract-constants"?'],
   [["lnt"], {}, 'Did you mean "lint"?'],
   [["--config", "missing.yml"], {}, "cannot read missing.yml: no such file or directory"],
   [["App"], { "App/A.swift": "" }, "no test files in"],

@@ -38,6 +38,7 @@ describe("names and types", () => {
     ],
     ['follow(userId: "missing"); follow(userId: "7-up")', ['up7UserId = "7-up"', 'missingUserId = "missing"']],
     ["open(showId: 1); open(showId: 2); join(teamId: 1)", ["firstShowId = 1", "secondShowId = 2", "defaultTeamId = 1"]],
+    ["open(showId: 1); func fetch(id: Int) {}; fetch(id: 1)", ["defaultShowId = 1"]],
     ["_ = Show(id: 4_100)", ["defaultShowId: Int64 = 4_100"]],
     ['unlock(keyId: "front")', ['defaultKeyId: Key { "front" }']],
     [

@@ -31,6 +31,8 @@ describe("a merge is refused", () => {
     [`struct S { init() { follow(userId: "user_123") }\n${A} } }`, {}, 'a tells it from "user_123"'],
     [`class Mock { var userId = "user_123" }\n${A}; _ = Mock() }`, {}, 'a tells it from "user_123"'],
     [`${A}; #expect(json == #"{"id":"test_user"}"#) }`, {}, "it also appears at AppTests/T.swift:3"],
+    [`${A}; #expect(csv == "id\\ntest_user") }`, {}, "where it cannot be rewritten"],
+    [`${A} }`, { "AppTests/users.json": '["viewer_1"]' }, "AppTests/users.json has the value of"],
     [`${A}; #expect(name.hasPrefix("test_")) }`, {}, "part of it"],
     [`${A}; trace(userId: "test_user") }`, {}, "StaticString is needed"],
     [

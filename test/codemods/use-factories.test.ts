@@ -44,6 +44,10 @@ test.each([
   ['static func make() -> Show { Show(title: "B") }', "has no parameter for title"],
   ["static func make(title: String) throws -> Show { Show(title: title) }", "throws"],
   ["@MainActor static func make(title: String) -> Show { Show(title: title) }", "isolated"],
+  [
+    'static func make(title: String, sequel: Show? = nil) -> Show { Show(title: title, sequel: sequel) }\nstatic func make(title: String) -> Show { Show(title: title + "!") }',
+    "an overload that fits",
+  ],
   ["", "there is no factory for Show"],
 ])("left alone with %s", async (factory, reason) => {
   const { changes, leftAlone } = await run('let a = Show(title: "A")', factory);
@@ -72,4 +76,15 @@ test("missing methods are offered, and generated from the initialiser", async ()
           }
       }`),
   );
+});
+
+test.each([
+  ["init(count: inout Int) {}", undefined],
+  ["init(count: Int) throws(Bad) {}", undefined],
+  ["init(count: [[String: Int]]) {}", "count: [[String: Int]] = []"],
+  ["init(count: Int = .five) {} }\nextension Int { fileprivate static let five = 5", "count: Int"],
+])("a factory for %s mirrors it, or is not written", async (initializer, parameter) => {
+  const files = { "App/M.swift": `@Model class M { ${initializer} }`, [TEST]: `${HEADER}let a = M(count: x)` };
+  const { texts } = await codemod(useFactories, files, { generate: true });
+  expect(/makeM\((.*)\) ->/.exec(texts["AppTests/MockDataBuilder.swift"] ?? "")?.[1]).toBe(parameter);
 });

@@ -14,6 +14,7 @@ describe("what is reported", () => {
     ['f(id: given ?? "a"); let pair = (id: 7, name: "x")', ['"a"', "7"]],
     ['let id = try #require(UUID(uuidString: "A"))', ['try #require(UUID(uuidString: "A"))']],
     ['f(bundleID: "setup_1"); var userId: String { "a" }', ['"setup_1"', '"a"']],
+    ['let (showId, name) = ("a", "b")', ['"a"']],
     ['f(pid: 1, guid: "a", grid: 3, identifier: "x", idle: 4, idCount: 5)', []],
     ['f(id: "   ", userId: 0, showId: -1, rowId: "row\\(n)", cellId: 1.5)', []],
     ['f(bundleID: "com.example.app", startTZId: "Asia/Tokyo"); var nextId = 1', []],

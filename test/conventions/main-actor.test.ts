@@ -94,6 +94,13 @@ describe("the fix", () => {
       `actor Api { func load() {} }\nstruct S { let api = Api()\n@Test func t() async { _ = Show(); await api.load() } }`,
       true,
     ],
+    [`struct S { func now() {}\n@Test func t() { _ = Show(); _ = Deps(now: { now() }) } }`, false],
+    [
+      `class Box {}\nfunc load() async -> [Box] { [] }\nstruct S { @Test func t() async { _ = Show(); _ = await load() } }`,
+      false,
+    ],
+    [`final class S: XCTestCase { override func setUp() async throws { _ = Show() } }`, false],
+    [`struct S { func check() {}\n@Test func t() { _ = Show(); [1].forEach { _ in check() } } }`, true],
     [`struct S { nonisolated static let all = [1]\n@Test(arguments: all) func t(n: Int) { _ = Show() } }`, true],
   ])("%s", async (code, safe) => {
     const found = await lint(project(code), { only: [RULE] });

@@ -32,12 +32,20 @@ describe("no-hardcoded-delays", () => {
     ["usleep(500); Thread.sleep(forTimeInterval: 1.0 / 4)", ["500", "1.0 / 4"]],
     ["try await Task<Never, Never>.sleep(nanoseconds: UInt64(0.5 * 1e9))", ["UInt64(0.5 * 1e9)"]],
     ["try await Task.sleep(nanoseconds: 5 * NSEC_PER_MSEC)", ["5 * NSEC_PER_MSEC"]],
+    ["try await Task.sleep(for: .seconds(1) / 10, clock: .continuous)", [".seconds(1) / 10"]],
+    ["Thread.sleep(forTimeInterval: 1 / 2); usleep(useconds_t(9))", ["1 / 2", "useconds_t(9)"]],
     ["try await Task.sleep(until: .now + .seconds(1))", [".seconds(1)"]],
     ["queue.asyncAfter(deadline: .now() + .milliseconds(5)) { sleep(2) }", [".milliseconds(5)", "2"]],
     ["try await Task.sleep(for: .seconds(n)); try await Task.sleep(nanoseconds: 0)", []],
     ["try await Task.sleep(for: .seconds(1), clock: clock); func sleep(_ ticks: Int) {}; sleep(3)", []],
   ])("%s", async (body, literals) => {
     expect(await flagged(RULE, { [TEST]: inTest(body) })).toEqual(literals);
+  });
+
+  test("a comment inside the delay keeps it", async () => {
+    const constants = "enum TestConstants { static let delay: Duration = .seconds(1) }";
+    const files = { "AppTests/C.swift": constants, [TEST]: inTest("try await Task.sleep(for: .seconds(1 /* why */))") };
+    expect((await fix(files, { only: [RULE], unsafe: true })).changed).toEqual([]);
   });
 
   test("the fix needs the type that the call takes", async () => {

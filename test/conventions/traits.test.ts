@@ -58,6 +58,7 @@ describe("firestore-emulator-trait", () => {
     [`struct S { @Test func a() { ${LIVE} }\n@Test func b() {} }`, ["a"]],
     [`@Suite(.tags(.firestore)) struct S { @Test(.requiresFirestoreEmulator()) func a() {} }`, []],
     [`@Suite(.enabled(if: Emulator.isUp)) struct S { @Test func a() { ${LIVE} } }`, []],
+    ["@Test func a() { let database: Firestore = .firestore() }", ["a"]],
     [`final class S: XCTestCase { func testA() { ${LIVE} } }`, []],
     [`@Test func a() { _ = Firestore.Encoder(); _ = mock.firestore() }`, []],
   ])("%s", async (code, names) => {
@@ -78,4 +79,16 @@ test("a required trait without when-tagged goes on every suite that holds tests"
   const code =
     "enum Group { struct A { @Test func t() {} } }\n@Suite(.timeLimit(.minutes(5))) struct B { @Test func t() {} }";
   expect(await flagged("suite-traits-required", project(code), config)).toEqual(["A"]);
+});
+
+test.each([
+  ["struct T: SuiteTrait {}", "static var box: Self { T() }", "struct S", "@Suite(.box)"],
+  ["struct T: SuiteTrait {}", "static func box() -> Self { T() }", "struct S", "@Suite(.box())"],
+  ["struct T: TestTrait {}", "static var box: Self { T() }", "struct S", undefined],
+  ["struct T: SuiteTrait {}", "static var box: Self { T() }", "@available(iOS 17, *) struct S", undefined],
+])("a trait is added only as it compiles: %s, %s, %s", async (type, member, suite, added) => {
+  const config = { rules: { "suite-traits-required": { require: [{ trait: ".box()" }] } } };
+  const code = `${type}\nextension Trait where Self == T { ${member} }\n${suite} {}\nextension S { @Test func t() {} }`;
+  const { texts } = await fix(project(code), { only: ["suite-traits-required"], config });
+  expect(/@Suite.*/.exec(texts[TEST]!)?.[0]).toBe(added);
 });

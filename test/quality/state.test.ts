@@ -42,8 +42,11 @@ describe("shared-state-needs-serialized", () => {
     ["Flags.isOn = true", undefined],
     ["Flags.isOn = true", "#expect(Flags.isOn)"],
     ["Settings.shared.theme = a", "Settings.shared.size = a"],
-    ['Stub.byHost["a"] = a', 'Stub.byHost["b"] = a'],
+    ['setenv("A", a, 1)', 'setenv("B", a, 1)'],
   ])("leaves %s beside %s", (a, b) => check(suite("", a, b), GIVEN));
+
+  test("any two entries of one dictionary race", () =>
+    check(suite("↓", 'Stub.byHost["a"] = a', "Stub.byHost.removeAll()"), GIVEN));
 
   test("counts the initialiser, and knows what keeps tests apart", () => {
     const tests = "@Test func a() { log = [1] }; @Test func b() { log = [2] }";

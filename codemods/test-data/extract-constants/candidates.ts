@@ -118,12 +118,14 @@ export function delayNames(proposal: Proposal): Names {
   const band = DELAY_BANDS.find(([below]) => seconds < below)?.[1] ?? [];
   const counted = seconds === Number(literal.value) ? "seconds" : literal.name || "microseconds";
   const unit = type === "Duration" ? [] : [literal.kind === "duration" ? "interval" : counted];
-  const length = Number.isInteger(seconds)
-    ? `${seconds}s`
-    : `${Number((seconds * 1000).toPrecision(6))}ms`.replace(".", "_");
+  const [amount, measure] = Number.isInteger(seconds)
+    ? [seconds, "seconds"]
+    : [Number((seconds * 1000).toPrecision(6)), "milliseconds"];
+  const exact = ["delay", "of", String(amount).replace(".", "_"), amount === 1 ? measure.slice(0, -1) : measure];
+  const stored = unit.flatMap((it) => (it === measure ? [] : [it === "interval" ? "as" : "in", it]));
   return [
     [...band, "delay", ...unit],
-    [...band, length, "delay", ...unit],
-    [...band, length, "delay", ...unit, type],
+    [...exact, ...stored],
+    [...exact, "as", type],
   ];
 }

@@ -34,7 +34,7 @@ export function constantTypeFor(
     ) {
       return refuse("Duration may not be available to the whole target");
     }
-    const needsFoundation = FOUNDATION.test(name) || /SEC_PER_/.test(member.file.textOf(literal));
+    const needsFoundation = FOUNDATION.test(name) || /SEC_PER_|useconds_t/.test(member.file.textOf(literal));
     return { name, imports: needsFoundation ? ["import Foundation"] : [], isComputed: name === "DispatchTimeInterval" };
   }
   const imports = importsFor(member.file, declaration);

@@ -122,7 +122,11 @@ function declarationOf(
         ? quoted(literal.value)
         : written.replace(/\s*[\r\n]\s*/g, " ");
   if (type.isComputed) return `${modifiers}static var ${name}: ${type.name} { ${value} }`;
-  const isEvident = literal.kind === "uuid" || (literal.kind !== "duration" && defaultType(literal) === type.name);
+  const isEvident =
+    literal.kind === "uuid" ||
+    (literal.kind !== "duration" &&
+      defaultType(literal) === type.name &&
+      (literal.kind === "string" || !written.includes("/")));
   return `${modifiers}static let ${name}${isEvident && !alwaysAnnotates ? "" : `: ${type.name}`} = ${value}`;
 }
 

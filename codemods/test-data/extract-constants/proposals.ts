@@ -1,5 +1,6 @@
 import noHardcodedConstants, { isReportedByName } from "../../../rules/conventions/no-hardcoded-constants.js";
 import type { Draft } from "../../../src/codemod/draft.js";
+import type { LiteralFacts } from "../../../src/facts/facts.js";
 import {
   chooseConstant,
   isDistinctive,
@@ -10,8 +11,8 @@ import {
 import { keyOf, type Obstacle, type Occurrence } from "../../../src/project/constants.js";
 import { accessOf } from "../../../src/project/declarations.js";
 import { stemsOf } from "../../../src/project/words.js";
-import { getOrCreate } from "../../../src/support/collections.js";
-import { reportedLiterals, type Reported } from "../reported-literals.js";
+import { getOrCreate, unique } from "../../../src/support/collections.js";
+import { reasonAgainst, reportedLiterals, type Reported } from "../reported-literals.js";
 import { constantTypeFor, type ConstantType } from "./constant-type.js";
 import { Homes, isType, type Home } from "./homes.js";
 
@@ -74,17 +75,16 @@ export class Proposer {
     const refuse = (reason: string): Obstacle => ({ reason, isCertain: true });
     const untouchable = draft.whyUntouchable(member.file, literal);
     if (untouchable) return refuse(untouchable);
-    const stays = whyLiteralMustStay(literal);
+    const stays = whyLiteralMustStay(member, literal);
     if (stays) return refuse(`a constant ${stays}`);
-    if (finding.fix) return { reason: finding.help, isCertain: finding.fix.safe };
     const choice = chooseConstant(draft.project, member, literal);
+    if (finding.fix && choice.kind === "chosen")
+      return { reason: reasonAgainst(choice) ?? finding.help, isCertain: finding.fix.safe };
     if (choice.kind === "unclear" && isDistinctive(literal)) return refuse(finding.help);
     if (finding.rule === noHardcodedConstants.id && !isReportedByName(draft.project, literal))
       return refuse(finding.help);
     if (literal.kind === "uuid" && !UUID_FORM.test(literal.value))
       return refuse("this is not a valid UUID, which may be the point");
-    if (literal.kind !== "string" && /\/[/*]/.test(member.file.textOf(literal)))
-      return refuse("a comment inside it would be lost");
 
     const home = this.homes.of(member);
     if (typeof home === "string") return refuse(home);
@@ -101,10 +101,18 @@ export class Proposer {
 
   /** Equal strings are one thing under any label. Equal numbers are one thing only under labels about the same. */
   private keyOf({ member, literal }: Occurrence, type: ConstantType): string {
+    // `fetch(id: 1)` means what the same test has stored under 1, if that is one thing.
+    const nounOf = (it: LiteralFacts): string | undefined => subjectOf(this.draft.project, member, it).at(-1);
+    const noun = (): string | undefined => {
+      const others = unique(
+        member.literals
+          .filter((it) => keyOf(it) === keyOf(literal) && stemsOf(it.name ?? "").at(-1) === "id")
+          .flatMap((it) => nounOf(it) ?? []),
+      );
+      return nounOf(literal) ?? (others.length === 1 ? others[0] : undefined);
+    };
     const meaning =
-      isDistinctive(literal) || literal.role === "delay"
-        ? []
-        : [subjectOf(this.draft.project, member, literal).at(-1), stemsOf(literal.name ?? "").at(-1)];
+      isDistinctive(literal) || literal.role === "delay" ? [] : [noun(), stemsOf(literal.name ?? "").at(-1)];
     const unit = literal.callee?.endsWith("usleep") ? "microseconds" : undefined;
     return [keyOf(literal), type.name, unit, ...meaning].filter((part) => part !== undefined).join(" / ");
   }

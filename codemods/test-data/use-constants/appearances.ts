@@ -14,11 +14,11 @@ import { folderOf, foldersAround, isSkippedFolder } from "../../../src/workspace
 
 const MAX_RESOURCE_BYTES = 20_000_000;
 
-/** `user_1` is not in `user_12`, but it is in `users/user_1` and in `user_1_avatar`. */
+/** `user_1` is not in `user_12`, but it is in `users/user_1`, in `\nuser_1` and in `user_1_avatar`. */
 export function patternFor({ kind, value }: Value): RegExp {
   const escaped = value.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   const body = kind === "integer" ? [...escaped].join("_?") : escaped;
-  return new RegExp(`(?<![\\p{L}\\d])${body}(?![\\p{L}\\d])`, kind === "uuid" ? "giu" : "gu");
+  return new RegExp(`(?<!(?<!\\\\)[\\p{L}\\d])${body}(?![\\p{L}\\d])`, kind === "uuid" ? "giu" : "gu");
 }
 
 /** The offsets in a member's strings, and for a number in its code too. */

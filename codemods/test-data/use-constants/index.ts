@@ -2,7 +2,7 @@ import type { Codemod } from "../../../src/codemod/codemod.js";
 import { applyRuleFixes } from "../../../src/codemod/rule-fixes.js";
 import { chooseConstant } from "../../../src/project/constant-choice.js";
 import { count } from "../../../src/support/wording.js";
-import { LITERAL_RULES, reportedLiterals, UNSAFE_FLAG } from "../reported-literals.js";
+import { LITERAL_RULES, reasonAgainst, reportedLiterals, UNSAFE_FLAG } from "../reported-literals.js";
 import { readMapFile } from "./map-file.js";
 import { mergeSpellings } from "./merge.js";
 
@@ -24,8 +24,14 @@ export const useConstants: Codemod<{ map?: string; unsafeFixes?: boolean }> = {
 
     let lacking = 0;
     for (const { member, literal, finding } of reportedLiterals(draft)) {
-      if (chooseConstant(draft.project, member, literal).kind === "none") lacking++;
-      else draft.leave(member.file, literal, draft.whyUntouchable(member.file, literal) ?? finding.help);
+      const choice = chooseConstant(draft.project, member, literal);
+      if (choice.kind === "none") lacking++;
+      else
+        draft.leave(
+          member.file,
+          literal,
+          draft.whyUntouchable(member.file, literal) ?? reasonAgainst(choice) ?? finding.help,
+        );
     }
     if (lacking > 0)
       draft.notes.push(

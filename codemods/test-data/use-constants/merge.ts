@@ -36,6 +36,10 @@ export function mergeSpellings(draft: Draft, merges: readonly Merge[], includeUn
     const holdings = [constant.value.value, ...spellings].flatMap((value) =>
       rewrite.holdingsOf({ kind: constant.value.kind, value }, members),
     );
+    const files = holdings.map(({ member }) => member.file);
+    const seeded = outsideAppearance(project, constant.value, files);
+    // A test may count on its own value not being the one in a fixture.
+    if (seeded) for (const holding of holdings) holding.refusal ??= `${seeded} has the value of ${constant.reference}`;
     refuseAcrossTests(project, holdings, constant);
     for (const { member, value, literals, refusal } of holdings.filter(
       (it) => it.value.value !== constant.value.value,

@@ -16,11 +16,14 @@ export interface FactoryMethod {
 
 const MAX_LINE = 100;
 
+/** What the facts about a signature leave out, so that a copy would differ. */
+const BEYOND_A_MIRROR = /@\w|\b(?:inout|sending|isolated|consuming|borrowing|rethrows)\b|\bthrows\(/;
+
 /** Defaults for parameters that have none. Rewritten calls pass all of those, so these only serve new tests. */
 const NEUTRAL: readonly [type: RegExp, value: string][] = [
   [/\?$/, "nil"],
-  [/^\[[^:]*\]$|^Set</, "[]"],
-  [/^\[.*:.*\]$/, "[:]"],
+  [/^\[[\w.]+\s*:.*\]$/, "[:]"],
+  [/^\[[^:]*\]$|^\[\[[^\]]*\]\]$|^Set</, "[]"],
   [/^String$/, '""'],
   [/^Bool$/, "false"],
   [/^(?:U?Int\d*|Double|Decimal|TimeInterval)$/, "0"],
@@ -47,10 +50,13 @@ export function factoryMethod(
   if (parameters.some((it) => it.isVariadic || /->|\bsome\b/.test(it.type) || typeText(project, it) === ""))
     return undefined;
 
+  const header = initializer?.file.textOf({ start: initializer.keywordStart, end: initializer.headerEnd }) ?? "";
+  if (BEYOND_A_MIRROR.test(header)) return undefined;
+
   const written = member.file.textOf({ start: call.start, end: call.calleeEnd }).replace(/\.init$/, "");
   const type = written.endsWith(`.${qualifiedName(model)}`) ? written : qualifiedName(model);
   const effects = `${initializer?.isAsync ? " async" : ""}${initializer?.isThrowing ? " throws" : ""}`;
-  const isOnMain = initializer !== undefined && project.isolation.of(initializer) === "main";
+  const isOnMain = project.isolation.of(initializer ?? model) === "main";
   const isolation = isOnMain === target.isMainActorByDefault ? "" : isOnMain ? "@MainActor " : "nonisolated ";
   const plain = `make${model.name}`;
   const lead = parameters.slice(0, 2).map(({ label, name }) => capitalised(label === "_" ? name : label));
