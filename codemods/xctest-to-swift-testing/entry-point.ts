@@ -1,7 +1,3 @@
-import { rmSync } from "node:fs";
-import { join } from "node:path";
-import type { Draft } from "../../src/codemod/draft.js";
-import { replace } from "../../src/fix/edits.js";
 import type { Project } from "../../src/project/project.js";
 import type { SourceFile } from "../../src/project/source-file.js";
 import { syntaxOf } from "../../src/project/syntax.js";
@@ -10,7 +6,6 @@ import { refuse } from "./refusal.js";
 
 /** While a package has a `LinuxMain.swift`, `swift test` on Linux runs what that lists and no Swift Testing test. */
 
-const NOTICE = '#error("Delete this file: while it exists, swift test on Linux runs no Swift Testing test.")\n';
 const ONLY_LISTS = /^(?:var \w+(?::.*)? = \[|\w+ \+= |\w+\.append\(|XCTMain\(|fatalError\()/;
 
 export const isEntryPoint = ({ path }: SourceFile): boolean => /(?:^|\/)(?:LinuxMain|XCTMain)\.swift$/.test(path);
@@ -22,16 +17,9 @@ export function entryPointFor(project: Project, file: SourceFile): SourceFile | 
 }
 
 export function checkEntryPoint(file: SourceFile | undefined): void {
-  if (!file || file.text === NOTICE) return;
+  if (!file) return;
   const other = syntaxOf(file).parsed.statements.find(
     (it) => it.kind !== "import" && !ONLY_LISTS.test(file.textOf(it)),
   );
   if (other) refuse(file, other, "this file keeps Swift Testing from running on Linux, and does more than list tests");
-}
-
-/** A draft cannot remove a file. So its text becomes an error that says to, and it goes once all is written. */
-export function removeEntryPoint(draft: Draft, file: SourceFile, isWriting: boolean): void {
-  draft.edit(file, [replace({ start: 0, end: file.text.length }, NOTICE)]);
-  const path = join(draft.project.sources.root, file.path);
-  if (isWriting) process.once("exit", (code) => code === 0 && rmSync(path, { force: true }));
 }

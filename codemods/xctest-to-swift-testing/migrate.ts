@@ -4,7 +4,7 @@ import { applyPlan } from "./apply.js";
 import { audit } from "./audit.js";
 import { Context } from "./context.js";
 import { addFolderTags } from "./conventions.js";
-import { entryPointFor, removeEntryPoint } from "./entry-point.js";
+import { entryPointFor } from "./entry-point.js";
 import type { Options } from "./options.js";
 import { Plan } from "./plan.js";
 import { reportEntryPoint, reportOutcome, reportRefusals } from "./report.js";
@@ -20,10 +20,10 @@ export async function migrate(draft: Draft, options: Options): Promise<void> {
   reportRefusals(draft, plan, asked);
 
   const entryPoints = unique(converted.flatMap(({ parts }) => entryPointFor(project, parts[0].file) ?? []));
-  for (const file of entryPoints) removeEntryPoint(draft, file, options.write === true);
+  for (const file of entryPoints) draft.remove(file);
   const support = await applyPlan(draft, plan);
   await addFolderTags(draft, converted);
   audit(plan, draft.project);
   reportOutcome(draft, plan, asked, support);
-  for (const file of entryPoints) reportEntryPoint(draft, plan, file, options.write === true);
+  for (const file of entryPoints) reportEntryPoint(draft, plan, file);
 }

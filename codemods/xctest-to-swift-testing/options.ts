@@ -7,7 +7,6 @@ export interface Given {
   parallel?: boolean;
   allowSharedState?: boolean;
   swiftVersion?: string;
-  write?: boolean;
 }
 
 export interface Options extends Omit<Given, "swiftVersion"> {

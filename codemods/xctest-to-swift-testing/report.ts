@@ -55,15 +55,10 @@ export function reportOutcome(draft: Draft, plan: Plan, asked: readonly Unit[], 
   if (notes.length > 0) draft.notes.push("Check by hand:", ...notes.map((note) => `  ${note}`));
 }
 
-export function reportEntryPoint(draft: Draft, plan: Plan, entryPoint: SourceFile, isWriting: boolean): void {
+export function reportEntryPoint(draft: Draft, plan: Plan, entryPoint: SourceFile): void {
   const { project, units } = plan.context;
   const path = project.sources.shown(entryPoint.path);
-  const reason = "while it exists, swift test on Linux runs no Swift Testing test";
-  draft.done.push(
-    isWriting
-      ? `Deleted ${path}: ${reason}.`
-      : `--write deletes ${path}, and the diff marks it for deletion: ${reason}.`,
-  );
+  draft.done.push(`Deleted ${path}: while it exists, swift test on Linux runs no Swift Testing test.`);
   const unlisted = units.all
     .filter((unit) => unit.kind === "class" && entryPointFor(project, unit.parts[0].file) === entryPoint)
     .flatMap((unit) => {

@@ -7,6 +7,7 @@ import { addCodemodCommand } from "./codemod-command.js";
 import { addHookCommand } from "./hook-command.js";
 import { addInitCommand } from "./init-command.js";
 import { addLintCommand } from "./lint-command.js";
+import { notice } from "./output.js";
 import { addRulesCommand } from "./rules-command.js";
 import { addTestCommands } from "./test-commands.js";
 
@@ -22,9 +23,17 @@ export function createProgram(): Command {
   addHookCommand(program);
   addTestCommands(program);
   program.addHelpText("after", () => `\n${program.commands[0]?.helpInformation()}`);
-  program.hook("preAction", (_, command) => {
+  program.hook("preAction", async (_, command) => {
     rejectFlagAsValue(command);
     if (command.name() === "lint") rejectMisspelledCommand(program);
+    const { fix, stdinFilename } = command.opts();
+    const writesSources = command.name() === "lint" ? fix && !stdinFilename : command.args.includes("--write");
+    if (!writesSources) return;
+    const { explainInterrupts } = await import("../fix/write.js");
+    explainInterrupts((message) => {
+      notice(`error: ${message}`);
+      process.exit(2);
+    });
   });
   return program;
 }

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import type { Config } from "../config/config.js";
 import { FULL_FACTS } from "../facts/derivations.js";
 import { changesBetween, type FileChange } from "../fix/changes.js";
@@ -27,6 +28,7 @@ export class Draft {
   private readonly original: Sources;
   private readonly touched = new Set<string>();
   private readonly edits = new Map<string, Edit[]>();
+  private readonly removed = new Set<string>();
   private readonly created = new Map<string, string>();
 
   static async open(sources: Sources, config: Config, selects: (path: string) => boolean): Promise<Draft> {
@@ -65,6 +67,12 @@ export class Draft {
     this.created.set(path, text);
   }
 
+  /** Until the draft is finished, the project has the file without any text. */
+  remove(file: SourceFile): void {
+    this.edit(file, [{ start: 0, end: file.text.length, text: "" }]);
+    this.removed.add(join(this.original.root, file.path));
+  }
+
   leave(file: SourceFile, { start }: Span, reason: string): void {
     this.leftAlone.push({ file: this.project.sources.shown(file.path), line: file.lines.lineAt(start), reason });
   }
@@ -92,6 +100,8 @@ export class Draft {
   async finish(): Promise<FileChange[]> {
     await this.apply();
     const changes = changesBetween(this.original, this.project.sources, [...this.touched].sort(compareText));
-    return changes.filter(({ before, after }) => !before?.equals(after));
+    return changes
+      .map((it) => (this.removed.has(it.path) ? { ...it, after: Buffer.alloc(0), isRemoved: true } : it))
+      .filter(({ before, after, isRemoved }) => isRemoved || !before?.equals(after));
   }
 }

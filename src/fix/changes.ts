@@ -10,6 +10,8 @@ export interface FileChange {
   /** Absent for a new file. */
   before?: Buffer;
   after: Buffer;
+  /** The file goes. `after` is then empty. */
+  isRemoved?: boolean;
 }
 
 export function changesBetween(before: Sources, after: Sources, paths: readonly string[]): FileChange[] {

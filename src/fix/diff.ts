@@ -7,11 +7,11 @@ import { hunksBetween } from "./hunks.js";
 /** A unified diff for `git apply` in the current folder. UTF-16 files are shown as text. */
 export function unifiedDiff(changes: readonly FileChange[]): string {
   return changes
-    .map(({ path, before, after }) => {
+    .map(({ path, before, after, isRemoved }) => {
       const name = shownPath(path);
       const hunks = hunksBetween(before ? textOf(before) : "", textOf(after));
       const patch = { oldFileName: "", newFileName: "", oldHeader: undefined, newHeader: undefined, hunks };
-      const header = `--- ${before ? quoted(`a/${name}`) : "/dev/null"}\n+++ ${quoted(`b/${name}`)}\n`;
+      const header = `--- ${before ? quoted(`a/${name}`) : "/dev/null"}\n+++ ${isRemoved ? "/dev/null" : quoted(`b/${name}`)}\n`;
       return header + formatPatch(patch, OMIT_HEADERS);
     })
     .join("");

@@ -6,6 +6,18 @@ import { shownPath } from "../workspace/paths.js";
 import type { FileChange } from "./changes.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const INTERRUPTED = "interrupted. No file was changed.";
+
+let hasWritten = false;
+
+/** From now on, Ctrl-C outside a write ends the run through `stop`, with word of what became of the files. */
+export function explainInterrupts(stop: (message: string) => void): void {
+  process.on("SIGINT", () => {
+    // A write that is under way listens too, and must first undo itself.
+    if (process.listenerCount("SIGINT") === 1)
+      stop(hasWritten ? "interrupted after every file was written." : INTERRUPTED);
+  });
+}
 
 /** Writes every change or none: a failure, an interrupt or a file that changed meanwhile leaves all as they were. */
 export async function writeChanges(changes: readonly FileChange[]): Promise<void> {
@@ -15,7 +27,7 @@ export async function writeChanges(changes: readonly FileChange[]): Promise<void
     // The first turn may end before the loop has polled for signals.
     await setImmediate();
     await setImmediate();
-    if (isInterrupted) throw new UserError("interrupted. No file was changed.");
+    if (isInterrupted) throw new UserError(INTERRUPTED);
   };
   const swaps = changes.map((change) => new Swap(change));
   for (const signal of SIGNALS) process.on(signal, interrupt);
@@ -25,6 +37,7 @@ export async function writeChanges(changes: readonly FileChange[]): Promise<void
     for (const swap of swaps) swap.attempt(() => swap.commit());
     await stopIfInterrupted();
     for (const swap of swaps) swap.cleanUp();
+    hasWritten ||= swaps.length > 0;
   } catch (error) {
     for (const swap of swaps.toReversed()) swap.undo();
     throw error;
@@ -79,7 +92,8 @@ class Swap {
 
   commit(): void {
     this.checkUnchanged();
-    fs.renameSync(this.fresh, this.change.path);
+    if (this.change.isRemoved) fs.rmSync(this.change.path);
+    else fs.renameSync(this.fresh, this.change.path);
     this.isCommitted = true;
   }
 

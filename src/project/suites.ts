@@ -161,6 +161,10 @@ export class Suites {
 function isShapedLikeXCTest(method: Member): boolean {
   const isHidden = accessOf(method) === "private" && !attributeOf(method, "objc");
   return (
-    method.name.startsWith("test") && method.parameters.length === 0 && !method.type && !isStatic(method) && !isHidden
+    method.name.startsWith("test") &&
+    method.parameters.length === 0 &&
+    /^(?:Void|\(\))$/.test(method.type ?? "Void") &&
+    !isStatic(method) &&
+    !isHidden
   );
 }

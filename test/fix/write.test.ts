@@ -40,6 +40,18 @@ test("a file that changes at the last moment undoes those already written", asyn
   expect(snapshot(root)).toEqual({ ...OLD, "b.swift": "edited" });
 });
 
+test("a removed file goes with the others, and comes back if they fail", async () => {
+  const { root, changes } = setUp();
+  const removing = [{ ...changes[0]!, isRemoved: true }, changes[2]!];
+  const writing = writeChanges(removing);
+  writeFileSync(join(root, "b.swift"), "edited");
+  await expect(writing).rejects.toThrow("changed on disk");
+  writeFileSync(join(root, "b.swift"), "b");
+  expect(snapshot(root)).toEqual(OLD);
+  await writeChanges(removing);
+  expect(snapshot(root)).toEqual({ "b.swift": "new" });
+});
+
 test("an interrupt leaves every file as it was", async () => {
   const { root, changes } = setUp();
   const writing = writeChanges(changes);

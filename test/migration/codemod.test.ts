@@ -187,7 +187,7 @@ describe("on disk", () => {
       ),
     });
     const original = snapshot(root);
-    expect(testlint(root, COMMAND).stdout).toContain('+#error("Delete this file');
+    expect(testlint(root, COMMAND).stdout).toContain("--- a/Tests/LinuxMain.swift\n+++ /dev/null\n@@ -1,2 +0,0 @@");
     expect(snapshot(root)).toEqual(original);
     expect(testlint(root, [...COMMAND, "--write"]).stdout).toContain("1 test that its lists left out");
     expect(existsSync(join(root, "Tests/LinuxMain.swift"))).toBe(false);

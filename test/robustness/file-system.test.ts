@@ -66,6 +66,18 @@ test("a read-only file is named, and nothing is written", () => {
   expect(snapshot(root)).toEqual(before);
 });
 
+test("Ctrl-C during --fix says that nothing was written", () => {
+  const root = folderWith({
+    ...FILES,
+    ".lintrc.yml": "plugins: [./interrupt.mjs]",
+    "interrupt.mjs":
+      'export default { id: "interrupt", summary: "Presses Ctrl-C.", check: () => void process.kill(process.pid, "SIGINT") };',
+  });
+  const before = snapshot(root);
+  expect(testlint(root, ["--fix"])).toMatchObject({ status: 2, stderr: "error: interrupted. No file was changed.\n" });
+  expect(snapshot(root)).toEqual(before);
+});
+
 test("a write that runs out of room leaves no trace", () => {
   const root = folderWith({ ...FILES, "AppTests/B.swift": `${BAD}// ${"x".repeat(5000)}\n` });
   const before = snapshot(root);

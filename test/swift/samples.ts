@@ -9,6 +9,7 @@ export const DECLARATIONS: Sample[] = [
   ],
   ["names beyond ASCII", "let größe = 🐶.naïve(é: a$b)", "let größe = 🐶.naïve(é: a$b)"],
   ["lone carriage returns", "a()\rb()", "a(); b()"],
+  ["a space before a semicolon", "func f() { a { } ; b() }", "func f() {a(){}; b()}"],
   ["a shebang", "#!/usr/bin/env swift\nrun()", "run()"],
   ["a byte order mark", "\uFEFFimport Testing", "import Testing"],
   [
