@@ -143,6 +143,7 @@ export class UseTable {
     this.context = {
       isOnMain: context.isOnMain ?? outer.isOnMain,
       isConcurrent: context.isConcurrent ?? outer.isConcurrent,
+      isHandedOver: context.isHandedOver ?? outer.isHandedOver,
       isAwaited: context.isAwaited ?? outer.isAwaited,
       mustStay: context.mustStay ?? outer.mustStay,
     };
