@@ -54,6 +54,6 @@ export function noTestFiles(paths: readonly string[]): UserError {
   );
   return new UserError(
     `no test files in ${places}. Looked for Swift files that import Testing or XCTest, or are in a test target, ` +
-      'outside build output and git-ignored folders. "include" and "exclude" in .lintrc.yml change that.',
+      'outside build output, git-ignored folders and symbolic links. "include" and "exclude" in .lintrc.yml change that.',
   );
 }
