@@ -42,7 +42,7 @@ export function createProgram(): Command {
 function rejectFlagAsValue(command: Command): void {
   for (const option of command.options) {
     const value: unknown = command.getOptionValue(option.attributeName());
-    if (typeof value === "string" && value.startsWith("--"))
+    if (typeof value === "string" && /^--[a-z-]+$/.test(value))
       throw new UserError(`${option.flags} needs a value, not the flag ${value}`);
   }
 }
