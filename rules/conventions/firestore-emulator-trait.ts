@@ -1,6 +1,6 @@
 import { option } from "../../src/config/option.js";
 import { defineRule } from "../../src/lint/rule.js";
-import { findReach, mentionFinder } from "../../src/project/reach.js";
+import { findMentioners } from "../../src/project/reach.js";
 import { allTestsIn, withAncestors, type Suite, type Test } from "../../src/project/suites.js";
 import { asWritten, tagName, traitName, traitsOf } from "../../src/project/traits.js";
 import { adviseTrait } from "./trait-advice.js";
@@ -71,13 +71,11 @@ export default defineRule({
       "@Test func mapsErrors() { #expect(MockFirestore().failure == FirestoreErrorCode.unavailable) }",
     ],
   },
-  check({ project, suites, tests, options, report }) {
+  check({ project, focus, suites, tests, options, report }) {
     const { traits } = project;
     const trait = asWritten(options.trait);
-    const trails = project.once(options, () => {
-      const findMentions = mentionFinder(options.symbols.map((symbol) => symbol.replace(/\(.*/, "")));
-      return findReach(project.testMembers, project.callGraph, { direct: (member) => findMentions(member)[0]?.name });
-    });
+    const symbols = options.symbols.map((symbol) => symbol.replace(/\(.*/, ""));
+    const trails = focus.once(options, () => findMentioners(focus, symbols));
     const isGuarded = (item: Suite | Test): boolean =>
       traits.has(item, traitName(trait)) || withAncestors(item).some(hasOwnCondition);
 

@@ -114,7 +114,7 @@ function matchers(
     if (role !== "comparison") return true;
     const inputs = (): LiteralFacts[] =>
       project.testMembers.flatMap(({ literals }) => literals.filter((it) => it.role !== "comparison" && isPerson(it)));
-    return (supplied ??= new Set(inputs().map((it) => it.value))).has(value) || !isComputedByApp(project, name);
+    return !isComputedByApp(project, name) || (supplied ??= new Set(inputs().map((it) => it.value))).has(value);
   };
   const isNamed: LiteralTest = (literal) =>
     literal.kind === "string"

@@ -78,11 +78,13 @@ export default defineRule({
       }`,
     ],
   },
-  check({ project, file, suites, tests, options, report }) {
+  check({ project, focus, file, suites, tests, options, report }) {
+    const trails = focus.once(options, () => project.swiftData.trailsOffMain(focus, options.symbols));
+    if (trails.size === 0) return;
     const check = (item: Declared | Test, members: readonly Member[]): void => {
       const [nearest] = members
         .flatMap((member) => {
-          const trail = project.swiftData.trailOffMain(member, options.symbols);
+          const trail = trails.get(member);
           return trail && /none|other/.test(project.isolation.of(member)) ? { member, trail } : [];
         })
         .sort((a, b) => a.trail.through.length - b.trail.through.length);

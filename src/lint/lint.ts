@@ -1,6 +1,7 @@
 import type { RuleSetting } from "../config/config.js";
 import { pathMatcher } from "../config/globs.js";
 import { withLineEndsOf, type Fix } from "../fix/edits.js";
+import { Focus } from "../project/focus.js";
 import type { Project } from "../project/project.js";
 import type { SourceFile } from "../project/source-file.js";
 import { compareText, getOrCreate } from "../support/collections.js";
@@ -37,10 +38,11 @@ export function lintProject(project: Project, selection: Selection = {}): LintRe
     .filter(({ rule, severity }) => severity !== "off" || only?.includes(rule.id))
     .map((setting) => ({ ...setting, appliesTo: scopeMatcher(setting) }));
   const files = selectFiles(project, selection);
+  const focus = new Focus(project, files);
   return {
     diagnostics: files.flatMap((file) =>
       lintFile(
-        project,
+        focus,
         file,
         active.filter(({ appliesTo }) => appliesTo(file.path)),
         only,
@@ -60,11 +62,12 @@ export function scopeMatcher({
 }
 
 function lintFile(
-  project: Project,
+  focus: Focus,
   file: SourceFile,
   active: readonly ActiveRule[],
   only: Selection["only"],
 ): Diagnostic[] {
+  const { project } = focus;
   const suppressions = new Suppressions(file);
   const results = new Map<ActiveRule, Diagnostic[]>();
   const run = (setting: ActiveRule): Diagnostic[] =>
@@ -74,6 +77,7 @@ function lintFile(
       const found: Diagnostic[] = [];
       rule.check({
         project,
+        focus,
         file,
         options,
         suites: project.suites.declaredIn(file),

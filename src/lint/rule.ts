@@ -1,5 +1,6 @@
 import type { Options, OptionValues } from "../config/option.js";
 import type { Fix } from "../fix/edits.js";
+import type { Focus } from "../project/focus.js";
 import type { Project } from "../project/project.js";
 import type { SourceFile } from "../project/source-file.js";
 import type { Declared, Test } from "../project/suites.js";
@@ -18,6 +19,8 @@ export interface Finding {
 
 export interface RuleContext<Values> {
   project: Project;
+  /** What to search when a rule follows helpers. */
+  focus: Focus;
   file: SourceFile;
   /** The suites that the file declares. */
   suites: readonly Declared[];

@@ -1,4 +1,5 @@
 import type { AttributeFacts, MemberFacts, TypeFacts } from "../facts/facts.js";
+import { compareText } from "../support/collections.js";
 import type { SourceFile } from "./source-file.js";
 
 /** A type, an extension or a typealias. */
@@ -52,5 +53,9 @@ export function accessOf({ modifiers, parent }: Declaration): Access {
   if (modifiers.some((modifier) => /^(?:public|open|package)$/.test(modifier))) return "public";
   return parent?.keyword === "extension" && !modifiers.includes("internal") ? accessOf(parent) : "internal";
 }
+
+/** By file, then by place. */
+export const compareDeclarations = (a: Declaration, b: Declaration): number =>
+  compareText(a.file.path, b.file.path) || a.nameSpan.start - b.nameSpan.start;
 
 export const lastName = (dotted: string): string => dotted.slice(dotted.lastIndexOf(".") + 1);

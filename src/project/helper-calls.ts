@@ -1,6 +1,6 @@
 import { ROOT, type Use } from "../facts/uses.js";
 import { getOrCreate, groupBy, unique } from "../support/collections.js";
-import { accessOf, attributeOf, isProperty, type Member } from "./declarations.js";
+import { accessOf, attributeOf, isProperty, lastName, type Member } from "./declarations.js";
 import type { Project } from "./project.js";
 
 export interface HelperCall {
@@ -18,41 +18,45 @@ export const helperCallsOf = (project: Project): HelperCalls =>
 /** `save` for the steps `save` and `.save`. */
 export const nameOfStep = (step = ""): string => (step.startsWith(".") ? step.slice(1) : step);
 
+/** The name by which other code may call a member. Nothing for a test, or for a value that runs no code. */
+export function helperName(member: Member): string | undefined {
+  const isInert =
+    member.keyword === "case" || (member.isStored && member.uses.steps.every((step) => /^[:?]/.test(step)));
+  return isInert || attributeOf(member, "Test") ? undefined : writtenName(member);
+}
+
 /** Which test code uses which. Unlike the call graph, it resolves only the uses that bear the name of a helper. */
 export class HelperCalls {
-  /** By each step that could name them. */
-  private readonly helpers = new Map<string, Member[]>();
+  /** Each step that could name a helper. */
+  private readonly naming = new Set<string>();
   private readonly callees = new Map<Member, HelperCall[]>();
   private readonly callers = new Map<string, Map<Member, HelperCall[]>>();
+  private usersByStep?: Map<string, Member[]>;
 
-  constructor(private readonly project: Project) {
-    for (const member of project.testMembers) {
-      const isInert =
-        member.keyword === "case" || (member.isStored && member.uses.steps.every((step) => /^[:?]/.test(step)));
-      if (isInert || attributeOf(member, "Test")) continue;
-      for (const step of stepsNaming(member)) getOrCreate(this.helpers, step, () => []).push(member);
-    }
+  /** With `among`, other members than these do not count as callers. */
+  constructor(
+    private readonly project: Project,
+    private readonly among?: readonly Member[],
+  ) {
+    for (const { contents } of project.testCode)
+      contents.helpers.forEach((name) => this.naming.add(name).add(`.${name}`));
   }
 
   /** The helpers that one use names. */
   at(caller: Member, use: Use): HelperCall[] {
     const { steps, bases } = caller.uses;
-    const named = this.helpers.get(steps[use] ?? "");
-    if (!named) return [];
-    const { testResolver: resolver, visibility } = this.project;
-    const meaning = resolver.meaningOf(caller, use);
-    const calls: Use[] = [];
-    for (let at = bases.indexOf(use, use); at >= 0; at = bases.indexOf(use, at + 1))
-      if (steps[at]?.startsWith("(")) calls.push(at);
-    const called = unique(calls.flatMap((call) => resolver.meaningOf(caller, call).members ?? []));
-    const found = (called.length > 0 ? called : (meaning.members ?? [])).filter(({ file }) => file.role !== "app");
-    // Overloads with the same labels differ in types, which are not compared.
-    if (found.length > 0) return found.map((helper) => ({ caller, helper, use, isCertain: true }));
+    if (!this.naming.has(steps[use] ?? "")) return [];
+    const certain = this.surelyAt(caller, use);
+    if (certain.length > 0) return certain.map((helper) => ({ caller, helper, use, isCertain: true }));
+    const { testResolver: resolver, testSymbols, visibility } = this.project;
     const base = bases[use] ?? ROOT;
-    if (meaning.isType || (base !== ROOT && resolver.meaningOf(caller, base).type?.declaration)) return [];
-    return named
-      .filter((helper) => helper.parent && helper.keyword !== "init" && visibility.sees(caller.file, helper))
-      .filter((helper) => (isProperty(helper) ? !helper.isStored : calls.length > 0))
+    if (resolver.meaningOf(caller, use).isType) return [];
+    if (base !== ROOT && resolver.meaningOf(caller, base).type?.declaration) return [];
+    const isCalled = callsOf(caller, use).length > 0;
+    return testSymbols.index
+      .members(nameOfStep(steps[use]))
+      .filter((it) => it.parent && it.keyword !== "init" && it.file.role !== "app" && helperName(it) !== undefined)
+      .filter((helper) => visibility.sees(caller.file, helper) && (isProperty(helper) ? !helper.isStored : isCalled))
       .map((helper) => ({ caller, helper, use, isCertain: false }));
   }
 
@@ -62,15 +66,13 @@ export class HelperCalls {
 
   to(helper: Member): readonly HelperCall[] {
     if (attributeOf(helper, "Test")) return [];
-    const [name = "", dotted = ""] = stepsNaming(helper);
+    const name = writtenName(helper);
+    const dotted = `.${name}`;
     // Namesakes share the work, unless only one file can mean this one.
     const isPrivate = accessOf(helper) === "private";
     const byHelper = getOrCreate(this.callers, isPrivate ? `${name} ${helper.file.path}` : name, () => {
-      const users = isPrivate
-        ? helper.file.members
-        : unique([name, dotted].flatMap((step) => this.mentions.get(step) ?? []));
       const calls: HelperCall[] = [];
-      for (const caller of users) {
+      for (const caller of isPrivate ? helper.file.members : this.mayUse(name)) {
         caller.uses.steps.forEach((step, use) => {
           if (step === name || step === dotted) calls.push(...this.at(caller, use));
         });
@@ -87,6 +89,17 @@ export class HelperCalls {
     return reached;
   }
 
+  /** The same without calls that only bear the right name. */
+  surelyReachedFrom(members: readonly Member[]): Set<Member> {
+    const reached = new Set(members);
+    for (const member of reached) {
+      member.uses.steps.forEach((step, use) => {
+        if (this.naming.has(step)) for (const helper of this.surelyAt(member, use)) reached.add(helper);
+      });
+    }
+    return reached;
+  }
+
   /** The member and all that surely lead to it, nearest first. */
   leadingTo(member: Member): Set<Member> {
     const found = new Set([member]);
@@ -94,19 +107,41 @@ export class HelperCalls {
     return found;
   }
 
-  private get mentions(): Map<string, Member[]> {
-    return this.project.once(this.helpers, () => {
-      const users = new Map<string, Member[]>();
-      for (const member of this.project.testMembers) {
-        for (const step of member.uses.steps)
-          if (this.helpers.has(step)) getOrCreate(users, step, () => []).push(member);
-      }
-      return users;
-    });
+  /** Overloads with the same labels differ in types, which are not compared. */
+  private surelyAt(caller: Member, use: Use): Member[] {
+    const { testResolver: resolver } = this.project;
+    const named = resolver.meaningOf(caller, use).members ?? [];
+    const called = unique(callsOf(caller, use).flatMap((call) => resolver.meaningOf(caller, call).members ?? []));
+    return (called.length > 0 ? called : named).filter(({ file }) => file.role !== "app");
+  }
+
+  /** The members that have a step with a helper's name. */
+  private mayUse(name: string): Member[] {
+    const { project, among } = this;
+    const steps = [name, `.${name}`];
+    if (!among && !project.isWhollyRead) {
+      const members = project.testCode.flatMap((file) => (file.mentions.includes(`\n${name}\n`) ? file.members : []));
+      return unique(steps.flatMap((step) => members.filter(({ uses }) => uses.steps.includes(step))));
+    }
+    const users = (this.usersByStep ??= this.indexUsers(among ?? project.testMembers));
+    return unique(steps.flatMap((step) => users.get(step) ?? []));
+  }
+
+  private indexUsers(members: readonly Member[]): Map<string, Member[]> {
+    const users = new Map<string, Member[]>();
+    this.naming.forEach((step) => users.set(step, []));
+    members.forEach((member) => member.uses.steps.forEach((step) => users.get(step)?.push(member)));
+    return users;
   }
 }
 
-function stepsNaming({ keyword, name, parent }: Member): string[] {
-  const written = keyword === "init" && parent ? parent.name.replace(/.*\./, "") : name;
-  return [written, `.${written}`];
+/** The uses that call this one. */
+function callsOf({ uses: { steps, bases } }: Member, use: Use): Use[] {
+  const calls: Use[] = [];
+  for (let at = bases.indexOf(use, use); at >= 0; at = bases.indexOf(use, at + 1))
+    if (steps[at]?.startsWith("(")) calls.push(at);
+  return calls;
 }
+
+const writtenName = ({ keyword, name, parent }: Member): string =>
+  keyword === "init" && parent ? lastName(parent.name) : name;

@@ -1,7 +1,8 @@
 import { getOrCreate, groupBy } from "../support/collections.js";
 import type { Span } from "../support/span.js";
 import { mask } from "../swift/mask.js";
-import { attributeOf, type Member } from "./declarations.js";
+import { attributeOf, compareDeclarations, type Member } from "./declarations.js";
+import type { Focus } from "./focus.js";
 import { helperCallsOf, nameOfStep, type HelperCall } from "./helper-calls.js";
 import type { Project } from "./project.js";
 import type { SourceFile } from "./source-file.js";
@@ -18,23 +19,30 @@ export interface MixedAssertion extends Span {
   helper?: Member;
 }
 
+const FRAMEWORKS = ["testing", "xctest"] as const;
 const OTHER = { testing: "xctest", xctest: "testing" } as const;
 
-export function mixedAssertionsOf(project: Project): ReadonlyMap<SourceFile, readonly MixedAssertion[]> {
-  return project.once(mixedAssertionsOf, () => {
-    const tests = groupBy(project.suites.tests, ({ framework }) => framework);
-    const found = [...tests].flatMap(([framework, own]) => {
-      // Few tests are quicker followed down than the other framework's many helpers are followed up.
-      const isMinority = own.length * 4 < project.suites.tests.length;
-      const homed = (): Member[] => project.testMembers.filter((member) => homeOf(project, member) === framework);
-      const members = isMinority ? [...helperCallsOf(project).reachedFrom(homed())] : project.testMembers;
-      return members.flatMap((member) =>
-        member.behaviour?.[OTHER[framework]] ? trace(project, member, framework) : [],
-      );
-    });
+/** By file. Complete for the files in focus. */
+export function mixedAssertionsOf(focus: Focus): ReadonlyMap<SourceFile, readonly MixedAssertion[]> {
+  return focus.once(mixedAssertionsOf, () => {
+    const { project } = focus;
+    const found = FRAMEWORKS.filter((framework) => project.suites.hasTestsOf(framework)).flatMap((framework) =>
+      mayRunUnder(focus, framework)
+        .filter(({ behaviour }) => behaviour?.[OTHER[framework]])
+        .flatMap((member) => trace(project, member, framework)),
+    );
     const distinct = new Map(found.map((it) => [`${it.member.file.path} ${it.start}`, it]));
     return groupBy(distinct.values(), ({ member }) => member.file);
   });
+}
+
+/** The members whose assertions could make a finding in focus. */
+function mayRunUnder({ project, members, isWhole }: Focus, framework: Framework): readonly Member[] {
+  const count = (of: Framework): number => project.testCode.reduce((sum, { contents }) => sum + contents.tests[of], 0);
+  // Few tests are quicker followed down than the other framework's many helpers are followed up.
+  if (isWhole && count(framework) * 3 >= count(OTHER[framework])) return members;
+  const reached = helperCallsOf(project).surelyReachedFrom(members.filter((it) => homeOf(project, it) === framework));
+  return [...(isWhole ? reached : new Set([...members, ...reached]))].sort(compareDeclarations);
 }
 
 /** The framework that a member runs under, if its place settles that. */

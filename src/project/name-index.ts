@@ -1,5 +1,5 @@
 import { MEMBER_NAMES } from "../facts/derivations.js";
-import { getOrCreate, groupBy } from "../support/collections.js";
+import { compareText, getOrCreate, groupBy, unique } from "../support/collections.js";
 import type { Sources } from "../workspace/sources.js";
 import { lastName, type Member, type TypeDeclaration } from "./declarations.js";
 import type { SourceFile } from "./source-file.js";
@@ -9,54 +9,82 @@ export interface NameIndex {
   /** Extensions too, by the last part of their name. */
   types(name: string): readonly TypeDeclaration[];
   members(name: string): readonly Member[];
+  /** The members that are in no type, but for the private ones of other files than `from`, which may be left out. */
+  globals(name: string, from: SourceFile): readonly Member[];
 }
 
+/** A file's facts are read only once a name that it declares is looked up. */
 export function indexOfFiles(files: readonly SourceFile[]): NameIndex {
-  const types = groupBy(
-    files.flatMap((file) => file.types),
-    ({ name }) => lastName(name),
-  );
-  let members: Map<string, Member[]> | undefined;
+  const indexed = new Set(files);
+  const withGlobal = filesByName(files, ({ contents }) => contents.globals);
   return {
-    types: (name) => types.get(name) ?? [],
-    members: (name) =>
-      (members ??= groupBy(
-        files.flatMap((file) => file.members),
-        (it) => it.name,
-      )).get(name) ?? [],
+    types: lookUp(
+      filesByName(files, ({ contents }) => contents.types),
+      typesNamed,
+    ),
+    members: lookUp(
+      filesByName(files, ({ contents }) => contents.members.split("\n")),
+      membersNamed,
+    ),
+    globals(name, from) {
+      const own = indexed.has(from) && membersNamed(from, name).length > 0;
+      const declaring = own
+        ? unique([...withGlobal(name), from]).sort((a, b) => compareText(a.path, b.path))
+        : withGlobal(name);
+      return declaring.flatMap((file) => membersNamed(file, name).filter(isGlobal));
+    },
   };
 }
 
 /** Adds files that are parsed only once a name that they may declare is looked up. */
 export function withLazyFiles(index: NameIndex, files: readonly SourceFile[], sources: Sources): NameIndex {
-  const withType = filesByName(files, ({ survey }) => survey.typeNames);
-  const withMember = filesByName(files, ({ path }) => sources.derive(path, MEMBER_NAMES));
-  const types = new Map<string, TypeDeclaration[]>();
-  const members = new Map<string, Member[]>();
+  const types = lookUp(
+    filesByName(files, ({ survey }) => survey.typeNames),
+    typesNamed,
+  );
+  const members = lookUp(
+    filesByName(files, ({ path }) => sources.derive(path, MEMBER_NAMES)),
+    membersNamed,
+  );
   return {
-    types: (name) =>
-      getOrCreate(types, name, () => [
-        ...index.types(name),
-        ...withType(name).flatMap((file) => file.types.filter((type) => lastName(type.name) === name)),
-      ]),
-    members: (name) =>
-      getOrCreate(members, name, () => [
-        ...index.members(name),
-        ...withMember(name).flatMap((file) => file.members.filter((member) => member.name === name)),
-      ]),
+    types: (name) => joined(index.types(name), types(name)),
+    members: (name) => joined(index.members(name), members(name)),
+    globals: (name, from) => joined(index.globals(name, from), members(name).filter(isGlobal)),
   };
 }
 
-function filesByName(
+export function filesByName(
   files: readonly SourceFile[],
-  namesIn: (file: SourceFile) => string[],
-): (name: string) => SourceFile[] {
+  namesIn: (file: SourceFile) => readonly string[],
+): (name: string) => readonly SourceFile[] {
   let byName: Map<string, SourceFile[]> | undefined;
-  return (wanted) => {
-    if (!byName) {
-      byName = new Map();
-      for (const file of files) for (const name of namesIn(file)) getOrCreate(byName, name, () => []).push(file);
-    }
-    return byName.get(wanted) ?? [];
+  const build = (): Map<string, SourceFile[]> => {
+    const built = new Map<string, SourceFile[]>();
+    for (const file of files) namesIn(file).forEach((name) => built.get(name)?.push(file) ?? built.set(name, [file]));
+    return built;
   };
+  return (name) => (byName ??= build()).get(name) ?? [];
+}
+
+function lookUp<Found>(
+  filesWith: (name: string) => readonly SourceFile[],
+  declaredIn: (file: SourceFile, name: string) => readonly Found[],
+): (name: string) => readonly Found[] {
+  const known = new Map<string, Found[]>();
+  return (name) => getOrCreate(known, name, () => filesWith(name).flatMap((file) => declaredIn(file, name)));
+}
+
+const joined = <Item>(a: readonly Item[], b: readonly Item[]): readonly Item[] => (b.length > 0 ? a.concat(b) : a);
+
+const isGlobal = ({ parent }: Member): boolean => !parent;
+
+const typesNamed = (file: SourceFile, name: string): TypeDeclaration[] =>
+  file.types.filter((type) => lastName(type.name) === name);
+
+const membersByFile = new WeakMap<SourceFile, Map<string, Member[]>>();
+
+function membersNamed(file: SourceFile, name: string): readonly Member[] {
+  let byName = membersByFile.get(file);
+  if (!byName) membersByFile.set(file, (byName = groupBy(file.members, (member) => member.name)));
+  return byName.get(name) ?? [];
 }

@@ -63,6 +63,11 @@ export class Project {
     return this.once("testMembers", () => this.testCode.flatMap(({ members }) => members));
   }
 
+  /** Whether the facts of all test code were asked for, so that nothing is saved by sparing some. */
+  get isWhollyRead(): boolean {
+    return this.parts.has("testMembers");
+  }
+
   get suites(): Suites {
     return this.once(Suites, () => new Suites(this.testCode, this.symbols));
   }

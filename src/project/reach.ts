@@ -1,8 +1,9 @@
 import { dottedUse, ROOT, type Use } from "../facts/uses.js";
 import { namesIn } from "../swift/types.js";
 import { getOrCreate } from "../support/collections.js";
-import type { CallGraph, Dependency } from "./call-graph.js";
-import { lastName, type Declaration, type Member } from "./declarations.js";
+import type { Dependency } from "./call-graph.js";
+import { compareDeclarations, lastName, type Declaration, type Member } from "./declarations.js";
+import type { Focus } from "./focus.js";
 
 /** How a declaration comes to depend on something. */
 export interface Trail {
@@ -18,8 +19,13 @@ export interface ReachQuery {
   follows?(from: Declaration, dependency: Dependency): boolean;
 }
 
-/** Every declaration that reaches something, through any number of helpers, with the shortest way there. */
-export function findReach(members: readonly Member[], graph: CallGraph, query: ReachQuery): Map<Declaration, Trail> {
+/** App code has no bodies, and a type that is only named runs nothing. */
+export const isFollowed = ({ on, isInstance }: Dependency): boolean =>
+  on.file.role !== "app" && (on.kind !== "type" || isInstance);
+
+/** The declarations in focus that reach something, through any number of helpers, with the shortest way there. */
+export function findReach(focus: Focus, query: ReachQuery): Map<Declaration, Trail> {
+  const members = focus.dependedOn;
   const trails = new Map<Declaration, Trail>();
   for (const member of members) {
     const symbol = query.direct(member);
@@ -30,20 +36,32 @@ export function findReach(members: readonly Member[], graph: CallGraph, query: R
   const users = new Map<Declaration, Declaration[]>();
   const nodes = new Set<Declaration>(members);
   for (const node of nodes) {
-    for (const dependency of graph.dependenciesOf(node)) {
-      const { on, isInstance } = dependency;
-      if (on.file.role === "app" || (on.kind === "type" && !isInstance) || query.follows?.(node, dependency) === false)
-        continue;
+    for (const dependency of focus.project.callGraph.dependenciesOf(node)) {
+      if (!isFollowed(dependency) || query.follows?.(node, dependency) === false) continue;
+      const { on } = dependency;
       nodes.add(on);
       getOrCreate(users, on, () => []).push(node);
     }
   }
   for (const [helper, { symbol, through }] of trails) {
-    for (const user of users.get(helper) ?? []) {
+    // Of two ways that are equally short, every focus takes the same.
+    for (const user of users.get(helper)?.sort(membersFirst) ?? []) {
       if (!trails.has(user)) trails.set(user, { symbol, through: [helper, ...through.slice(0, 3)] });
     }
   }
   return trails;
+}
+
+const membersFirst = (a: Declaration, b: Declaration): number =>
+  Number(a.kind === "type") - Number(b.kind === "type") || compareDeclarations(a, b);
+
+/** The declarations in focus that write one of some names, or reach one that does. */
+export function findMentioners(focus: Focus, names: readonly string[]): Map<Declaration, Trail> {
+  const isMentioned = (name: string): boolean =>
+    focus.project.testCode.some(({ mentions }) => mentions.includes(lastName(name)));
+  if (!focus.isWhole && !names.some(isMentioned)) return new Map();
+  const findMentions = mentionFinder(names);
+  return findReach(focus, { direct: (member) => findMentions(member)[0]?.name });
 }
 
 /** Finds where a member writes one of some names, such as `ModelContainer` or `Firestore.firestore`. */

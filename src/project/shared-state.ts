@@ -2,7 +2,8 @@ import { ENVIRONMENT, type Write } from "../facts/behaviour.js";
 import { ROOT, rootOf, type Use } from "../facts/uses.js";
 import { getOrCreate } from "../support/collections.js";
 import { attributeOf, isProperty, isStatic, qualifiedName, type Member } from "./declarations.js";
-import { helperCallsOf } from "./helper-calls.js";
+import type { Focus } from "./focus.js";
+import { HelperCalls, helperCallsOf } from "./helper-calls.js";
 import type { Project } from "./project.js";
 import { suiteAround } from "./test-places.js";
 
@@ -18,11 +19,13 @@ export interface SharedWrite {
 
 const SINGLETON = /^\.(?:shared\w*|default|standard|current|main|instance)$/;
 
-/** For each member, the static and global state that it writes, itself or through helpers. */
-export function sharedWritesOf(project: Project): ReadonlyMap<Member, readonly SharedWrite[]> {
-  return project.once(sharedWritesOf, () => {
+/** For each member in focus, the static and global state that it writes, itself or through helpers. */
+export function sharedWritesOf(focus: Focus): ReadonlyMap<Member, readonly SharedWrite[]> {
+  return focus.once(sharedWritesOf, () => {
+    const { project, called } = focus;
+    const calls = focus.isWhole ? helperCallsOf(project) : new HelperCalls(project, called);
     const found = new Map<Member, SharedWrite[]>();
-    for (const writer of project.testMembers) {
+    for (const writer of called) {
       // A static's first value is worked out once.
       if (writer.isStored && (isStatic(writer) || !writer.parent)) continue;
       for (const write of writer.behaviour?.writes ?? []) {
@@ -33,8 +36,7 @@ export function sharedWritesOf(project: Project): ReadonlyMap<Member, readonly S
         const isUndeclared =
           write.use !== ENVIRONMENT && Object.keys(project.testResolver.meaningOf(writer, root)).length === 0;
         const shared = { state, ifGlobal: isUndeclared ? root : undefined, writer, value: write.value };
-        for (const member of helperCallsOf(project).leadingTo(writer))
-          getOrCreate(found, member, () => []).push(shared);
+        for (const member of calls.leadingTo(writer)) getOrCreate(found, member, () => []).push(shared);
       }
     }
     return found;

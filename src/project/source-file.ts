@@ -5,6 +5,7 @@ import { Lines } from "../support/lines.js";
 import { contains, type Span } from "../support/span.js";
 import type { Target } from "../targets/target.js";
 import type { Sources } from "../workspace/sources.js";
+import { contentsOf, mentionsOf, type Contents } from "./contents.js";
 import type { Member, TypeDeclaration } from "./declarations.js";
 
 /** Tests are linted. Support code (mocks in a module of their own) is followed. App code only declares. */
@@ -14,6 +15,8 @@ export type FileRole = "test" | "support" | "app";
 export class SourceFile {
   private cachedLines?: Lines;
   private cachedFacts?: FileFacts;
+  private cachedContents?: Contents;
+  private cachedMentions?: string;
   private linked?: { types: TypeDeclaration[]; members: Member[] };
 
   constructor(
@@ -35,6 +38,16 @@ export class SourceFile {
 
   get facts(): FileFacts {
     return (this.cachedFacts ??= this.sources.derive(this.path, this.role === "app" ? OUTLINE : FULL_FACTS));
+  }
+
+  get contents(): Contents {
+    const name = this.role === "app" ? "outline-contents" : "contents";
+    return (this.cachedContents ??= this.sources.remember(this.path, name, () => contentsOf(this)));
+  }
+
+  /** Of test code. See `mentionsOf`. */
+  get mentions(): string {
+    return (this.cachedMentions ??= this.sources.remember(this.path, "mentions", () => mentionsOf(this)));
   }
 
   get types(): readonly TypeDeclaration[] {

@@ -1,8 +1,16 @@
 import type { AttributeFacts } from "../facts/facts.js";
-import { getOrCreate, groupBy, unique } from "../support/collections.js";
-import { accessOf, attributeOf, isStatic, type Member, type TypeDeclaration } from "./declarations.js";
+import { compareText, getOrCreate, unique } from "../support/collections.js";
+import {
+  accessOf,
+  attributeOf,
+  compareDeclarations,
+  isStatic,
+  type Member,
+  type TypeDeclaration,
+} from "./declarations.js";
 import { hasFirstValue } from "./signatures.js";
 import type { SourceFile } from "./source-file.js";
+import { suiteSharers } from "./suite-sharers.js";
 import type { Symbols, Type } from "./symbols.js";
 
 export type Framework = "testing" | "xctest";
@@ -41,47 +49,53 @@ export function withAncestors(item: Suite | Test): (Suite | Test)[] {
 
 export const allTestsIn = (suite: Suite): Test[] => [...suite.tests, ...suite.suites.flatMap(allTestsIn)];
 
-/** Every suite and test of both frameworks. */
+/** Every suite and test of both frameworks. A file is read when it is asked about, with those that share its suites. */
 export class Suites {
-  readonly tests: Test[] = [];
   private readonly byType = {
     testing: new Map<TypeDeclaration | string, Suite>(),
     xctest: new Map<TypeDeclaration | string, Suite>(),
   };
-  private readonly suitesByFile: Map<SourceFile, Declared[]>;
-  private readonly testsByFile: Map<SourceFile, Test[]>;
+  private readonly suitesByFile = new Map<SourceFile, Declared[]>();
+  private readonly testsByFile = new Map<SourceFile, Test[]>();
+  private readonly known = new Set<SourceFile>();
+  private readonly sharersOf: (file: SourceFile) => readonly SourceFile[];
+  private everything?: { suites: Suite[]; tests: Test[] };
 
   constructor(
-    files: readonly SourceFile[],
+    private readonly files: readonly SourceFile[],
     private readonly symbols: Symbols,
   ) {
-    for (const file of files) {
-      for (const type of file.types.filter(({ keyword }) => keyword !== "extension" && keyword !== "typealias")) {
-        if (attributeOf(type, "Suite")) this.suiteOf(symbols.typeOf(type), "testing");
-        else if (this.isTestCase(symbols.typeOf(type))) this.suiteOf(symbols.typeOf(type), "xctest");
-      }
-    }
-    for (const file of files) for (const member of file.members) this.addIfTest(member);
-    const declared = this.all.filter((suite): suite is Declared => suite.declaration !== undefined);
-    this.suitesByFile = groupBy(declared, ({ declaration }) => declaration.file);
-    this.testsByFile = groupBy(this.tests, ({ declaration }) => declaration.file);
+    this.sharersOf = suiteSharers(files);
   }
 
-  get all(): Suite[] {
-    return [...this.byType.testing.values(), ...this.byType.xctest.values()];
+  get all(): readonly Suite[] {
+    return (this.everything ??= this.readAll()).suites;
+  }
+
+  get tests(): readonly Test[] {
+    return (this.everything ??= this.readAll()).tests;
+  }
+
+  hasTestsOf(framework: Framework): boolean {
+    return this.files.some(
+      (file) => file.contents.tests[framework] > 0 && this.testsIn(file).some((it) => it.framework === framework),
+    );
   }
 
   declaredIn(file: SourceFile): readonly Declared[] {
+    this.read(file);
     return this.suitesByFile.get(file) ?? [];
   }
 
   testsIn(file: SourceFile): readonly Test[] {
+    this.read(file);
     return this.testsByFile.get(file) ?? [];
   }
 
   /** The suite that a member belongs to. */
   around(member: Member): Suite | undefined {
     const owner = this.symbols.ownerOf(member)?.declaration;
+    if (owner) this.read(owner.file);
     return owner && (this.byType.xctest.get(owner) ?? this.byType.testing.get(owner));
   }
 
@@ -108,6 +122,25 @@ export class Suites {
     return unique([...this.setUpOf(suite), ...tests, ...this.membersOf(suite).filter(({ isAsync }) => isAsync)]);
   }
 
+  private readAll(): { suites: Suite[]; tests: Test[] } {
+    const tests = this.files.flatMap((file) => this.testsIn(file));
+    const inOrder = (framework: Framework): Suite[] => [...this.byType[framework].values()].sort(compareSuites);
+    return { tests, suites: [...inOrder("testing"), ...inOrder("xctest")] };
+  }
+
+  private read(wanted: SourceFile): void {
+    if (this.known.has(wanted)) return;
+    const files = this.sharersOf(wanted).filter((file) => !this.known.has(file));
+    for (const file of [wanted, ...files]) this.known.add(file);
+    for (const file of files) {
+      for (const type of file.types.filter(({ keyword }) => keyword !== "extension" && keyword !== "typealias")) {
+        if (attributeOf(type, "Suite")) this.suiteOf(this.symbols.typeOf(type), "testing");
+        else if (this.isTestCase(this.symbols.typeOf(type))) this.suiteOf(this.symbols.typeOf(type), "xctest");
+      }
+    }
+    for (const file of files) file.members.forEach((member) => this.addIfTest(member));
+  }
+
   /** A base class from another module is known by its name. */
   private isTestCase(type: Type): boolean {
     if (type.declaration?.keyword !== "class" || type.declaration.inherits.length === 0) return false;
@@ -132,7 +165,7 @@ export class Suites {
       parent,
     };
     parent?.tests.push(test);
-    this.tests.push(test);
+    getOrCreate(this.testsByFile, declaration.file, () => []).push(test);
   }
 
   private suiteOf(type: Type, framework: Framework): Suite {
@@ -153,18 +186,24 @@ export class Suites {
         tests: [],
       };
       parent?.suites.push(suite);
+      if (declaration) getOrCreate(this.suitesByFile, declaration.file, () => []).push(suite as Declared);
       return suite;
     });
   }
 }
 
-function isShapedLikeXCTest(method: Member): boolean {
-  const isHidden = accessOf(method) === "private" && !attributeOf(method, "objc");
+/** Those that the project only extends come last. */
+function compareSuites(a: Suite, b: Suite): number {
+  if (a.declaration && b.declaration) return compareDeclarations(a.declaration, b.declaration);
+  return Number(!a.declaration) - Number(!b.declaration) || compareText(a.name, b.name);
+}
+
+export function isShapedLikeXCTest(method: Member): boolean {
   return (
     method.name.startsWith("test") &&
     method.parameters.length === 0 &&
     /^(?:Void|\(\))$/.test(method.type ?? "Void") &&
     !isStatic(method) &&
-    !isHidden
+    (accessOf(method) !== "private" || attributeOf(method, "objc") !== undefined)
   );
 }

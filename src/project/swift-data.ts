@@ -1,7 +1,7 @@
 import { namesIn } from "../swift/types.js";
-import { getOrCreate } from "../support/collections.js";
 import { declarationsIn } from "./call-graph.js";
 import { attributeOf, lineage, type Declaration, type Member, type TypeDeclaration } from "./declarations.js";
+import type { Focus } from "./focus.js";
 import type { Project } from "./project.js";
 import { findReach, mentionFinder, type Trail } from "./reach.js";
 
@@ -10,26 +10,21 @@ const API = ["ModelContainer", "ModelContext", "ModelConfiguration", "FetchDescr
 /** The project's `@Model` types, and the test code that works with them. */
 export class SwiftData {
   readonly models: ReadonlySet<TypeDeclaration>;
-  private readonly reaches = new Map<string, Map<Declaration, Trail>>();
 
   constructor(private readonly project: Project) {
     const types = project.files.filter(({ survey }) => survey.mayDeclareModel).flatMap((file) => file.types);
     this.models = new Set(types.filter((type) => type.keyword === "class" && attributeOf(type, "Model")));
   }
 
-  /** How a member reaches SwiftData other than through code that is on the main actor anyway. */
-  trailOffMain(member: Member, extraSymbols: readonly string[]): Trail | undefined {
-    return getOrCreate(this.reaches, extraSymbols.join(), () => this.findTrails(extraSymbols)).get(member);
-  }
-
-  private findTrails(extraSymbols: readonly string[]): Map<Declaration, Trail> {
+  /** How the code in focus reaches SwiftData other than through code that is on the main actor anyway. */
+  trailsOffMain(focus: Focus, extraSymbols: readonly string[]): Map<Declaration, Trail> {
     const { project, models } = this;
     const isUsed = models.size > 0 || project.files.some(({ survey }) => survey.importsSwiftData);
     if (!isUsed && extraSymbols.length === 0) return new Map();
     const findMentions = mentionFinder([...(isUsed ? API : []), ...extraSymbols]);
     const isOffMain = (member: Declaration, use: number | undefined): boolean =>
       member.kind === "type" || use === undefined || !member.uses.onMain?.includes(use);
-    return findReach(project.testMembers, project.callGraph, {
+    return findReach(focus, {
       direct: (member) => {
         const mention = findMentions(member).find(
           ({ name, use }) =>

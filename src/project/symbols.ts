@@ -131,7 +131,7 @@ export class Symbols {
   }
 
   globalsNamed(name: string, from: SourceFile): Member[] {
-    return this.index.members(name).filter((member) => !member.parent && this.visibility.sees(from, member));
+    return this.index.globals(name, from).filter((member) => this.visibility.sees(from, member));
   }
 
   private memberTable(type: Type): Map<string, Member[]> {

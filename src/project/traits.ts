@@ -36,21 +36,22 @@ export function canTakeTraits({ attribute, declaration }: Declared | Test): bool
 /** Tags and traits, with what is inherited and what the project's own traits stand for. */
 export class Traits {
   private readonly declaredTags: Member[];
-  private readonly usedByTarget = new Map<Target | undefined, AttributeArgument[]>();
+  private readonly usedByTarget = new Map<Target | undefined, { traits: string[]; tags: string[] }>();
   private readonly expansions = new Map<string, string[]>();
 
   constructor(
     private readonly files: readonly SourceFile[],
     private readonly symbols: Symbols,
   ) {
-    this.declaredTags = files.flatMap(({ members }) => members).filter((member) => attributeOf(member, "Tag"));
+    this.declaredTags = files
+      .flatMap((file) => (file.contents.declaresTags ? file.members : []))
+      .filter((member) => attributeOf(member, "Tag"));
   }
 
   /** The tags that code in a file can use. */
   tagsDeclaredFor(file: SourceFile): string[] {
     const visible = this.declaredTags.filter((tag) => this.symbols.visibility.sees(file, tag));
-    const used = this.traitsInTargetOf(file).flatMap(({ name, values }) => (name === "tags" ? values : []));
-    return unique([...visible.map(qualifiedName), ...used.flatMap(({ name }) => name ?? [])].map(tagName));
+    return unique([...visible.map(qualifiedName), ...this.usedInTargetOf(file).tags].map(tagName));
   }
 
   ownTags({ attribute }: Suite | Test): string[] {
@@ -83,7 +84,7 @@ export class Traits {
   /** Whether code in a file can use a trait of this name. */
   isDeclaredFor(file: SourceFile, name: string): boolean {
     if (BUILT_IN.test(name) || this.symbols.lookUpType(name, file)?.declaration) return true;
-    if (this.traitsInTargetOf(file).some((trait) => trait.name === name)) return true;
+    if (this.usedInTargetOf(file).traits.includes(name)) return true;
     return this.definitionsOf(name).some((member) => this.symbols.visibility.sees(file, member));
   }
 
@@ -117,13 +118,10 @@ export class Traits {
   }
 
   /** What a target already uses exists, also when a package outside the project declares it. */
-  private traitsInTargetOf({ targets: [target] }: SourceFile): AttributeArgument[] {
+  private usedInTargetOf({ targets: [target] }: SourceFile): { traits: string[]; tags: string[] } {
     return getOrCreate(this.usedByTarget, target, () => {
-      const declarations = this.files
-        .filter(({ targets }) => targets[0] === target)
-        .flatMap((it) => [...it.types, ...it.members]);
-      const traits = declarations.flatMap((it) => traitsOf(attributeOf(it, it.kind === "type" ? "Suite" : "Test")));
-      return [...new Map(traits.map((it) => [`${it.name} ${it.values.map(({ name }) => name).join()}`, it])).values()];
+      const all = this.files.filter(({ targets }) => targets[0] === target).map(({ contents }) => contents);
+      return { traits: unique(all.flatMap(({ traits }) => traits)), tags: unique(all.flatMap(({ tags }) => tags)) };
     });
   }
 

@@ -63,12 +63,17 @@ export class Sources {
   }
 
   derive<Result>(path: string, derivation: Derivation<Result>): Result {
-    return getOrCreate(this.entry(path).derived, derivation.name, () => {
+    return this.remember(path, derivation.name, () => this.compute(path, derivation));
+  }
+
+  /** Like `derive`, for data that is worked out from what was derived. */
+  remember<Result>(path: string, name: string, work: () => Result): Result {
+    return getOrCreate(this.entry(path).derived, name, () => {
       const digest = this.digest(path);
-      const stored = digest && this.cache?.get(derivation.name, digest);
+      const stored = digest && this.cache?.get(name, digest);
       if (stored) return JSON.parse(stored);
-      const result = this.compute(path, derivation);
-      if (digest) this.cache?.set(derivation.name, digest, JSON.stringify(result));
+      const result = work();
+      if (digest) this.cache?.set(name, digest, JSON.stringify(result));
       return result;
     }) as Result;
   }

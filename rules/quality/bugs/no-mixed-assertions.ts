@@ -69,8 +69,8 @@ export default defineRule({
       @Test func addsUp() { if sum(1, 2) != 3 { fail("Wrong sum") } }`,
     ],
   },
-  check({ project, file, report }) {
-    for (const mixed of mixedAssertionsOf(project).get(file) ?? []) {
+  check({ project, focus, file, report }) {
+    for (const mixed of mixedAssertionsOf(focus).get(file) ?? []) {
       const { framework, helper, name } = mixed;
       const { test, own, foreign } = WORDING[framework];
       if (helper) {

@@ -2,7 +2,7 @@ import { option } from "../../../src/config/option.js";
 import { addTrait } from "../../../src/fix/attribute-edits.js";
 import { defineRule } from "../../../src/lint/rule.js";
 import { qualifiedName } from "../../../src/project/declarations.js";
-import type { Project } from "../../../src/project/project.js";
+import type { Focus } from "../../../src/project/focus.js";
 import { isConfirmed, sharedWritesOf, type SharedWrite } from "../../../src/project/shared-state.js";
 import { withAncestors, type Suite, type Test } from "../../../src/project/suites.js";
 import { traitName, traitsOf } from "../../../src/project/traits.js";
@@ -52,7 +52,7 @@ export default defineRule({
       }`,
     ],
   },
-  check({ project, file, suites, options, report }) {
+  check({ project, focus, file, suites, options, report }) {
     const takesTurns = (item: Suite | Test): boolean =>
       options.traits.some((trait) => project.traits.has(item, traitName(trait))) ||
       withAncestors(item).some((it) =>
@@ -63,7 +63,7 @@ export default defineRule({
     for (const suite of suites) {
       if (suite.framework !== "testing" || suite.tests.length < 2 || takesTurns(suite)) continue;
       if (project.traits.has(suite, "serialized") || !project.traits.areKnown(suite)) continue;
-      const race = findRace(project, suite, (test) => !takesTurns(test));
+      const race = findRace(focus, suite, (test) => !takesTurns(test));
       if (!race) continue;
       const { state, writer } = race.write;
       const through = race.tests.some(({ declaration }) => declaration === writer)
@@ -84,11 +84,12 @@ export default defineRule({
 });
 
 function findRace(
-  project: Project,
+  focus: Focus,
   suite: Suite,
   isParallel: (test: Test) => boolean,
 ): { write: SharedWrite; tests: Test[] } | undefined {
-  const writes = sharedWritesOf(project);
+  const { project } = focus;
+  const writes = sharedWritesOf(focus);
   if (writes.size === 0) return undefined;
   const inherits = suite.declaration?.keyword === "class";
   if (!inherits && !project.suites.membersOf(suite).some((member) => writes.has(member))) return undefined;

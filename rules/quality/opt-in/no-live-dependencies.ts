@@ -41,16 +41,16 @@ export default defineRule({
       }`,
     ],
   },
-  check({ project, file, tests, options, report }) {
+  check({ project, focus, file, tests, options, report }) {
     const isUnit = (item: Suite | Test): boolean =>
       options.tags.length === 0 || project.traits.tags(item).some((tag) => options.tags.map(tagName).includes(tag));
     const isInUnitSuite = (member: Member): boolean => {
       const suite = project.suites.around(member);
       return suite !== undefined && isUnit(suite);
     };
-    const { liveIn, trails } = project.once(options, () => {
+    const { liveIn, trails } = focus.once(options, () => {
       const liveIn = liveFinder(project, [...LIVE, ...options.symbols.map((it) => it.replace(/\(.*/, ""))]);
-      const helpers = findReach(project.testMembers, project.callGraph, {
+      const helpers = findReach(focus, {
         direct: (member) => (isInUnitSuite(member) ? undefined : liveIn(member)[0]?.symbol),
       });
       return { liveIn, trails: helpers };
