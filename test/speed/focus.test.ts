@@ -114,5 +114,6 @@ test("linting one file reads the cached facts of only the files that it uses", a
     return get.mock.calls.filter(([kind]) => kind === "facts").length;
   };
   expect(await factsRead()).toBe(33);
-  expect(await factsRead()).toBe(2);
+  // Its own, the constants, and one that shows that the project has tests of its framework.
+  expect(await factsRead()).toBe(3);
 });
