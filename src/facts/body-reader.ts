@@ -1,16 +1,17 @@
 import type {
   Binding,
   Control,
-  Expression,
   FunctionDeclaration,
   Statement,
   TypeDeclaration,
   VariableDeclaration,
 } from "../swift/ast.js";
 import { namesIn } from "../swift/types.js";
-import { ExpressionReader, type Place } from "./expression-reader.js";
+import { ExpressionReader } from "./expression-reader.js";
 import type { Construction, LiteralFacts } from "./facts.js";
+import { placeOf, type Place } from "./places.js";
 import { Scope } from "./scope.js";
+import { SeenUses } from "./seen-uses.js";
 import { ELEMENT, UNKNOWN, UseTable, type Use } from "./uses.js";
 
 /** Reads one member's statements, keeping track of its local names. */
@@ -20,14 +21,12 @@ export class BodyReader {
   readonly literals: LiteralFacts[] = [];
   readonly constructions: Construction[] = [];
   readonly localTypes: string[] = [];
+  readonly seen = new SeenUses();
   private readonly localGenerics: string[] = [];
   private readonly expressions = new ExpressionReader(this);
 
-  /** `code` is the file's masked text. `observe` hears which use each expression is, inner ones first. */
-  constructor(
-    readonly code: string,
-    readonly observe?: (expression: Expression, use: Use) => void,
-  ) {}
+  /** `code` is the file's masked text. */
+  constructor(readonly code: string) {}
 
   unknown(): Use {
     return this.uses.root(UNKNOWN);
@@ -41,51 +40,41 @@ export class BodyReader {
   }
 
   readFunction({ parameters, returnType, body }: FunctionDeclaration): void {
-    this.scope.nested(() => {
-      for (const { label, name, type, isVariadic, defaultValue } of parameters) {
-        const use = this.typed(isVariadic ? `[${type}]` : type);
-        const place: Place = { role: "default", name: name === "_" ? label : name, type: () => use };
-        if (defaultValue) this.expressions.read(defaultValue, place);
-        this.scope.declare(name, use);
-      }
-      const result = returnType === undefined ? undefined : this.typed(returnType);
-      this.readBlock(body, result === undefined ? undefined : { role: "other", type: () => result });
-    });
+    const outer = this.scope.enter();
+    for (const { label, name, type, isVariadic, defaultValue } of parameters) {
+      const use = this.typed(isVariadic ? `[${type}]` : type);
+      if (defaultValue) this.expressions.read(defaultValue, placeOf("default", name === "_" ? label : name, use));
+      this.scope.declare(name, use);
+    }
+    this.readBlock(body, returnType === undefined ? undefined : placeOf("other", undefined, this.typed(returnType)));
+    this.scope.leave(outer);
   }
 
   /** Gives the variable's first value, if it has one. */
   readVariable(variable: VariableDeclaration): Use | undefined {
     const use = this.readBinding(variable);
-    for (const body of variable.accessors) {
-      const isOneValue = variable.isComputed && body.length === 1;
-      const result: Place = { role: "declaration", name: isOneValue ? variable.name : undefined, type: () => use };
-      this.scope.nested(() => {
-        for (const name of ["newValue", "oldValue"]) this.scope.declare(name, use);
-        this.readBlock(body, result);
-      });
-    }
+    if (variable.accessors.length > 0) this.readAccessors(variable, use);
     return variable.value || variable.type ? use : undefined;
   }
 
   /** `result` is the place of the values that the block returns. */
   readBlock(statements: readonly Statement[], result?: Place): void {
-    this.scope.nested(() => {
-      for (const statement of statements) this.hoist(statement);
-      for (const statement of statements) this.readStatement(statement, result, statements.length === 1);
-    });
+    const outer = this.scope.enter();
+    statements.forEach((statement) => this.hoist(statement));
+    statements.forEach((statement) => this.readStatement(statement, result, statements.length === 1));
+    this.scope.leave(outer);
   }
 
   readControl({ keyword, clauses }: Control, result?: Place): void {
-    const [first, second] = clauses;
-    if (keyword === "guard" && first) {
-      this.readBlock(second?.body ?? [], result);
-      return this.bindAll(first.conditions, keyword);
+    if (keyword === "guard" && clauses[0]) {
+      this.readBlock(clauses[1]?.body ?? [], result);
+      return this.bindAll(clauses[0].conditions, keyword);
     }
     for (const clause of clauses) {
-      this.scope.nested(() => {
-        this.bindAll(clause.conditions, clause.keyword);
-        this.readBlock(clause.body, result);
-      });
+      const outer = this.scope.enter();
+      this.bindAll(clause.conditions, clause.keyword);
+      this.readBlock(clause.body, result);
+      this.scope.leave(outer);
     }
   }
 
@@ -94,6 +83,15 @@ export class BodyReader {
       const isLoop = keyword === "for" && binding.names.length > 0 && binding.value !== undefined;
       const use = this.readBinding(isLoop ? { ...binding, type: undefined } : binding);
       this.declare(binding, isLoop ? this.uses.step(use, ELEMENT) : use);
+    }
+  }
+
+  private readAccessors({ accessors, isComputed, name }: VariableDeclaration, use: Use): void {
+    for (const body of accessors) {
+      const outer = this.scope.enter();
+      for (const value of ["newValue", "oldValue"]) this.scope.declare(value, use);
+      this.readBlock(body, placeOf("declaration", isComputed && body.length === 1 ? name : undefined, use));
+      this.scope.leave(outer);
     }
   }
 
@@ -133,7 +131,7 @@ export class BodyReader {
       case "type-declaration":
         return this.readLocalType(statement);
       case "control":
-        return this.readControl(statement, result && { ...result, name: undefined });
+        return this.readControl(statement, result && placeOf(result.role, undefined, result.type));
       case "jump":
         if (statement.value)
           this.expressions.read(statement.value, statement.keyword === "return" ? result : undefined);
@@ -145,29 +143,29 @@ export class BodyReader {
 
   private readLocalType({ members, generics }: TypeDeclaration): void {
     this.localGenerics.push(...generics);
-    this.scope.nested(() => {
-      const names = members.flatMap((member) => (member.kind === "variable" ? member.name : []));
-      for (const name of ["self", "Self", "super", ...names]) this.scope.declare(name, this.unknown());
-      this.readBlock(members);
-    });
+    const outer = this.scope.enter();
+    const names = members.flatMap((member) => (member.kind === "variable" ? member.name : []));
+    for (const name of ["self", "Self", "super", ...names]) this.scope.declare(name, this.unknown());
+    this.readBlock(members);
+    this.scope.leave(outer);
   }
 
-  private readBinding({ names, destructures, type, value, matches = [] }: Binding): Use {
-    for (const match of matches) this.expressions.read(match);
+  private readBinding({ names, destructures, type, value, matches }: Binding): Use {
+    const { expressions } = this;
+    if (matches) for (const match of matches) expressions.read(match);
     if (destructures && !type && value?.kind === "tuple" && value.elements.length === names.length) {
-      value.elements.forEach((element, at) =>
-        this.expressions.read(element.value, { role: "declaration", name: names[at], type: "own" }),
-      );
+      for (const [at, element] of value.elements.entries())
+        expressions.read(element.value, placeOf("declaration", names[at], "own"));
       return this.unknown();
     }
     const annotated = type === undefined ? undefined : this.typed(type);
     const name = destructures ? undefined : names[0];
-    const place: Place = { role: "declaration", name, type: annotated === undefined ? "own" : () => annotated };
-    const use = value && this.expressions.read(value, name === undefined && !type ? undefined : place);
+    const place = name === undefined && !type ? undefined : placeOf("declaration", name, annotated ?? "own");
+    const use = value && expressions.read(value, place);
     return annotated ?? use ?? this.unknown();
   }
 
   private declare({ names, destructures }: Binding, use: Use): void {
-    for (const name of names) this.scope.declare(name, destructures ? this.unknown() : use);
+    names.forEach((name) => this.scope.declare(name, destructures ? this.unknown() : use));
   }
 }

@@ -1,4 +1,6 @@
 import type { Call, Expression } from "../swift/ast.js";
+import { memoized } from "../support/collections.js";
+import { startsUpperCase } from "../support/letters.js";
 import { bare, dottedName } from "../swift/walk.js";
 
 /** What the calls of the standard and testing libraries mean for the code inside them. */
@@ -11,62 +13,77 @@ const ONLY_PROSE =
   /^(?:XCTFail|XCTSkip|XCTExpectFailure|Issue\.record|withKnownIssue|confirmation|Comment|(?:self\.)?expectation|XCTestExpectation|XCTContext\.runActivity|fatalError|preconditionFailure|assertionFailure|print|debugPrint|NSLog|os_log)$/;
 const TAKES_ELEMENT =
   /^(?:map|compactMap|flatMap|filter|forEach|first|last|firstIndex|lastIndex|contains|allSatisfy|count|sorted|sort|min|max|removeAll|drop|prefix)$/;
+const RUNS_ON_MAIN = /^(?:MainActor\.(?:run|assumeIsolated)|DispatchQueue\.main\.(?:sync|async|asyncAfter))$/;
+const KEEPS_ACTOR = /^(?:#\w+|Task|withKnownIssue|confirmation|XCTAssert\w*)$/;
 const RUNS_CONCURRENTLY = /^(?:addTask\w*|detached|async|asyncAfter|concurrentPerform|detachNewThread|addOperation)$/;
 
-const last: { call?: Call; name: string } = { call: undefined, name: "" };
-
-/** Several questions in a row are asked of one call. */
-export function calleeName(call: Call): string {
-  if (call !== last.call) last.name = dottedName(call.callee) ?? "";
-  last.call = call;
-  return last.name;
+/** What the name of a callee tells. */
+export interface CallKind {
+  /** Dotted. Empty unless it is a chain of names. */
+  name: string;
+  /** Its last part. Absent for a callee such as a closure or a generic type. */
+  method?: string;
+  /** `#require` or `XCTUnwrap`. */
+  isUnwrap: boolean;
+  /** Its first two arguments are compared. */
+  isComparison: boolean;
+  /** The index from which its arguments are prose for a reader, such as an assertion's message. */
+  firstMessageIndex: number;
+  /** A macro that reads the source of its arguments, so that a name cannot stand for a literal. */
+  readsItsSource: boolean;
+  mayConstruct: boolean;
+  mayWait: boolean;
+  /** Its closure gets the receiver's elements. */
+  passesElements: boolean;
+  /** Where its closures run: on the main actor, beside the caller, on the caller's actor, or wherever it likes. */
+  closuresRun: "main" | "concurrently" | "in place" | "elsewhere";
 }
 
-export const isUnwrap = (call: Call): boolean => /^(?:#require|XCTUnwrap)$/.test(calleeName(call));
-
-export function mayConstruct({ callee }: Call): boolean {
-  if (callee.kind !== "name" && callee.kind !== "member") return callee.kind === "type";
-  const { name } = callee;
-  // Most names start with a small letter of ASCII, and a Unicode class is slow.
-  return name >= "a" && name < "{" ? name === "init" : /^(?!XCT)\p{Lu}/u.test(name);
+function describe(name: string, method: string | undefined, isMember: boolean): CallKind {
+  const passesElements = isMember && TAKES_ELEMENT.test(method ?? "");
+  const isConcurrent = isMember && RUNS_CONCURRENTLY.test(method ?? "");
+  const isInPlace = passesElements || KEEPS_ACTOR.test(name);
+  return {
+    name,
+    method,
+    isUnwrap: name === "#require" || name === "XCTUnwrap",
+    isComparison: COMPARISON.test(name),
+    firstMessageIndex: ONE_OPERAND.test(name) ? 1 : TWO_OPERANDS.test(name) ? 2 : ONLY_PROSE.test(name) ? 0 : Infinity,
+    readsItsSource: !isMember && /^#(?!(?:expect|require)$)/.test(method ?? ""),
+    mayConstruct: method === "init" || (startsUpperCase(method ?? "") && !method?.startsWith("XCT")),
+    mayWait: method === "sleep" || method === "usleep" || method === "asyncAfter",
+    passesElements,
+    closuresRun: RUNS_ON_MAIN.test(name)
+      ? "main"
+      : isConcurrent
+        ? "concurrently"
+        : isInPlace
+          ? "in place"
+          : "elsewhere",
+  };
 }
 
-export const isComparison = (call: Call): boolean => COMPARISON.test(calleeName(call));
+const kindOfName = memoized((name) => describe(name, name, false));
+const kindOfMember = memoized((name) => describe(name, name.slice(name.lastIndexOf(".") + 1), true));
+const kindOfMethod = memoized((method) => describe("", method, true));
 
-/** The index from which a call's arguments are prose for a reader, such as an assertion's message. */
-export function firstMessageIndex(call: Call): number {
-  const name = calleeName(call);
-  if (ONE_OPERAND.test(name)) return 1;
-  return TWO_OPERANDS.test(name) ? 2 : ONLY_PROSE.test(name) ? 0 : Infinity;
+/** A suite calls the same few thousand names over and over, so each is looked into once. */
+export function kindOf({ callee }: Call): CallKind {
+  if (callee.kind === "name") return kindOfName(callee.name);
+  const name = dottedName(callee);
+  if (callee.kind !== "member")
+    return { ...describe(name ?? "", undefined, false), mayConstruct: callee.kind === "type" };
+  return name === undefined ? kindOfMethod(callee.name) : kindOfMember(name);
 }
 
-/** A macro that reads the source of its arguments, so that a name cannot stand for a literal. */
-export function readsItsSource(call: Call): boolean {
-  return call.callee.kind === "name" && /^#(?!(?:expect|require)$)/.test(call.callee.name);
-}
+export const calleeName = ({ callee }: Call): string => dottedName(callee) ?? "";
 
-export const passesElements = ({ callee }: Call): boolean =>
-  callee.kind === "member" && TAKES_ELEMENT.test(callee.name);
-
-export const runsOnMain = (call: Call): boolean =>
-  /^(?:MainActor\.(?:run|assumeIsolated)|DispatchQueue\.main\.(?:sync|async|asyncAfter))$/.test(calleeName(call));
-
-/** Its closure keeps the caller's actor. */
-export const runsInPlace = (call: Call): boolean =>
-  passesElements(call) || /^(?:#\w+|Task|withKnownIssue|confirmation|XCTAssert\w*)$/.test(calleeName(call));
-
-export const runsConcurrently = (call: Call): boolean =>
-  call.callee.kind === "member" && RUNS_CONCURRENTLY.test(call.callee.name) && !runsOnMain(call);
+export const isUnwrap = (call: Call): boolean => kindOf(call).isUnwrap;
 
 /** The `Show` of `decode(Show.self, …)`. */
-export function decodedType({ callee, arguments: [first] }: Call): string | undefined {
-  if (
-    callee.kind !== "member" ||
-    callee.name !== "decode" ||
-    first?.value.kind !== "member" ||
-    first.value.name !== "self"
-  )
-    return undefined;
+export function decodedType({ callee, arguments: list }: Call): string | undefined {
+  const first = callee.kind === "member" && callee.name === "decode" ? list[0] : undefined;
+  if (first?.value.kind !== "member" || first.value.name !== "self") return undefined;
   const { base } = first.value;
   const element = base?.kind === "array" && base.elements.length === 1 ? base.elements[0] : undefined;
   const name = element ? dottedName(element) : base?.kind === "type" ? base.type : base && dottedName(base);
@@ -75,7 +92,8 @@ export function decodedType({ callee, arguments: [first] }: Call): string | unde
 
 /** The property that `items.map(\.id)` or `items.map { $0.id }` collects. */
 export function mappedProperty(call: Call): string | undefined {
-  if (call.callee.kind !== "member" || !/^(?:map|compactMap)$/.test(call.callee.name)) return undefined;
+  const { callee } = call;
+  if (callee.kind !== "member" || (callee.name !== "map" && callee.name !== "compactMap")) return undefined;
   const transform = call.trailingClosures[0] ?? call.arguments[0]?.value;
   const access = transform?.kind === "closure" && transform.body.length === 1 ? transform.body[0] : transform;
   if (access?.kind !== "member" || access.base?.kind !== "name") return undefined;

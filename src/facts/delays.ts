@@ -1,6 +1,6 @@
 import type { Argument, Call, Expression } from "../swift/ast.js";
 import { bare, dottedName } from "../swift/walk.js";
-import { calleeName } from "./calls.js";
+import { kindOf } from "./calls.js";
 import type { Value } from "./facts.js";
 import { constantValue } from "./values.js";
 
@@ -21,12 +21,11 @@ const TYPE_BY_LABEL = new Map(
 
 /** The literal length of a real wait. A clock's `sleep` is none: the clock may be a test's own. */
 export function findDelay(call: Call): Delay | undefined {
-  const [first] = call.arguments;
-  const { callee } = call;
-  if (!first || (callee.kind !== "name" && callee.kind !== "member") || !/^(?:u?sleep|asyncAfter)$/.test(callee.name))
-    return undefined;
-  const isDispatch = callee.name === "asyncAfter";
-  const name = isDispatch ? callee.name : calleeName(call);
+  const first = call.arguments[0];
+  const { mayWait, method, name: dotted } = kindOf(call);
+  if (!first || !mayWait) return undefined;
+  const isDispatch = method === "asyncAfter";
+  const name = isDispatch ? method : dotted;
   if ((!isDispatch && !WAITS.test(name)) || call.arguments.some(isOwnClock)) return undefined;
 
   const isDeadline = isDispatch || first.label === "until";

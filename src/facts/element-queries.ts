@@ -21,11 +21,12 @@ const NARROWS = /^(?:matching|containing|element|descendants|children)$/;
 /** A call or subscript that is shaped like a query for an element by a literal. */
 export function findElementQuery(body: InspectedBody, node: Call): ElementQuery | undefined {
   const last = node.arguments.at(-1);
+  if (node.kind === "call" && last?.label !== "identifier") return undefined;
   if (last?.value.kind !== "string" || last.value.value === "") return undefined;
   const { callee } = node;
   const isQuery =
     node.kind === "call"
-      ? last.label === "identifier" && callee.kind === "member" && NARROWS.test(callee.name)
+      ? callee.kind === "member" && NARROWS.test(callee.name)
       : node.arguments.length === 1 && !last.label && mayBeQuery(body, callee);
   return isQuery ? { ...spanOf(last.value), value: last.value.value, use: body.useOf(callee) } : undefined;
 }

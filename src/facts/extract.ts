@@ -1,7 +1,6 @@
 import type {
   Argument,
   Attribute,
-  Expression,
   FunctionDeclaration,
   Header,
   Parameter,
@@ -130,15 +129,11 @@ function bodyFacts(
   { text, code }: SwiftFile,
   declaration: FunctionDeclaration | VariableDeclaration,
 ): BodyFacts & { firstValue?: Use } {
-  const seen = new Map<Expression, Use>();
-  const reader = new BodyReader(code, (expression, use) => {
-    if (expression.kind === "name" || expression.kind === "member" || expression.kind === "call")
-      seen.set(expression, use);
-  });
+  const reader = new BodyReader(code);
   let firstValue: Use | undefined;
   if (declaration.kind === "function") reader.readFunction(declaration);
   else firstValue = reader.readVariable(declaration);
-  const { literals, constructions, localTypes } = reader;
+  const { literals, constructions, localTypes, seen } = reader;
   const uses = reader.uses.finish();
   const behaviour = readBehaviour(new InspectedBody(text, declaration, uses, seen));
   // A copy has no spare room, which an array that was pushed to has.

@@ -1,6 +1,7 @@
 import type { Call, Expression, FunctionDeclaration, Statement, VariableDeclaration } from "../swift/ast.js";
 import type { Span } from "../support/span.js";
 import { childrenOf, descendants } from "../swift/walk.js";
+import type { SeenUses } from "./seen-uses.js";
 import { dottedUse, ROOT, type Use, type Uses } from "./uses.js";
 
 /** One member's syntax, with the use that each name, member and call in it is. */
@@ -14,7 +15,7 @@ export class InspectedBody {
     private readonly text: string,
     private readonly declaration: FunctionDeclaration | VariableDeclaration,
     private readonly table: Uses,
-    private readonly uses: ReadonlyMap<Expression, Use>,
+    private readonly uses: SeenUses,
   ) {
     this.statements = declaration.kind === "function" ? declaration.body : childrenOf(declaration);
     this.nodes = descendants(this.statements);
@@ -34,20 +35,24 @@ export class InspectedBody {
     };
     if (this.declaration.kind === "function")
       for (const { name } of this.declaration.parameters) declare([name], "let");
-    for (const node of this.nodes) {
-      if (node.kind === "variable") declare(node.names, node.isMutable ? "var" : "let");
-      else if (node.kind === "closure" || node.kind === "function")
-        for (const { name } of node.parameters) declare([name], "let");
-      else if (node.kind === "control") {
-        // A binding does not say whether it is `let` or `var`.
-        for (const { conditions } of node.clauses) for (const { names } of conditions) declare(names, "var");
+    this.nodes.forEach((node) => {
+      switch (node.kind) {
+        case "variable":
+          return declare(node.names, node.isMutable ? "var" : "let");
+        case "closure":
+        case "function":
+          return node.parameters.forEach(({ name }) => declare([name], "let"));
+        case "control":
+          // A binding does not say whether it is `let` or `var`.
+          for (const { conditions } of node.clauses) for (const { names } of conditions) declare(names, "var");
       }
-    }
+    });
     return (this.declared = locals);
   }
 
   useOf(expression: Expression): Use {
-    return this.uses.get(expression) ?? ROOT;
+    const { kind } = expression;
+    return kind === "name" || kind === "member" || kind === "call" ? (this.uses.get(expression) ?? ROOT) : ROOT;
   }
 
   /** The last step of its use: `.count` for `n` after `let n = items.count`. */
@@ -87,4 +92,5 @@ export function rootName(expression: Expression): string | undefined {
   return expression.kind === "postfix" ? rootName(expression.operand) : undefined;
 }
 
-export const isAssignment = (operator: string): boolean => /^(?:[-+*/%|&^]|<<|>>)?=$/.test(operator);
+export const isAssignment = (operator: string): boolean =>
+  operator !== "==" && /^(?:[-+*/%|&^]|<<|>>)?=$/.test(operator);

@@ -1,4 +1,5 @@
 import type { Binary, Call, Statement } from "../swift/ast.js";
+import { memoized } from "../support/collections.js";
 import { bare } from "../swift/walk.js";
 import { booleanValue, frameworkOf, methodName } from "./assertion-calls.js";
 import type { Behaviour } from "./behaviour.js";
@@ -19,9 +20,11 @@ type Lists = {
 /** One pass over a body. Only the rare constructs that matter get a closer look. */
 export function readBehaviour(body: InspectedBody): Behaviour | undefined {
   const reader = new BehaviourReader(body);
-  for (const node of body.nodes) reader.read(node);
+  body.nodes.forEach((node) => reader.read(node));
   return Object.keys(reader.found).length > 0 ? reader.found : undefined;
 }
+
+const roleOf = memoized((name) => ({ framework: frameworkOf(name), isTask: startsTask(name) }));
 
 class BehaviourReader {
   readonly found: Behaviour = {};
@@ -31,6 +34,8 @@ class BehaviourReader {
   read(node: Statement): void {
     const { body, found } = this;
     switch (node.kind) {
+      case "name":
+        return;
       case "call":
         return this.readCall(node);
       case "subscript":
@@ -58,11 +63,11 @@ class BehaviourReader {
     const { body } = this;
     const { callee } = call;
     const name = calleeName(call);
-    const framework = frameworkOf(name);
+    const { framework, isTask } = roleOf(name);
     if (framework) {
       this.add(framework, call.start);
       this.add("tautologies", findTautology(body, call, name));
-    } else if (startsTask(name)) {
+    } else if (isTask) {
       const known = this.found.strayCalls ?? [];
       for (const site of findStrayCalls(body, call))
         if (!known.some(({ start, end }) => start === site.start && end === site.end)) this.add("strayCalls", site);

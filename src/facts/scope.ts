@@ -2,34 +2,31 @@ import type { Use } from "./uses.js";
 
 /** The local names in reach at a point of a body, and what each stands for. */
 export class Scope {
-  /** Most levels declare nothing. */
-  private readonly levels: (Map<string, Use | (() => Use)> | undefined)[] = [undefined];
+  /** What each name stands for, innermost last. */
+  private readonly meanings = new Map<string, (Use | (() => Use))[]>();
+  /** In the order in which they were declared. */
+  private readonly names: string[] = [];
 
-  declare(name: string, use: Use): void {
-    this.innermost.set(name, use);
-  }
-
-  /** For `$0`, which most closures never use. */
-  declareLazily(name: string, use: () => Use): void {
-    this.innermost.set(name, use);
+  /** A function stands for a use that is made only if it is needed, such as that of `$0`. */
+  declare(name: string, use: Use | (() => Use)): void {
+    const known = this.meanings.get(name);
+    if (known) known.push(use);
+    else this.meanings.set(name, [use]);
+    this.names.push(name);
   }
 
   lookUp(name: string): Use | undefined {
-    for (let level = this.levels.length - 1; level >= 0; level--) {
-      const use = this.levels[level]?.get(name);
-      if (use !== undefined) return typeof use === "function" ? use() : use;
-    }
-    return undefined;
+    const known = this.meanings.get(name);
+    const use = known?.length ? known[known.length - 1] : undefined;
+    return typeof use === "function" ? use() : use;
   }
 
-  nested<Result>(read: () => Result): Result {
-    this.levels.push(undefined);
-    const result = read();
-    this.levels.pop();
-    return result;
+  /** Opens a level. Gives what `leave` needs. */
+  enter(): number {
+    return this.names.length;
   }
 
-  private get innermost(): Map<string, Use | (() => Use)> {
-    return (this.levels[this.levels.length - 1] ??= new Map());
+  leave(outer: number): void {
+    while (this.names.length > outer) this.meanings.get(this.names.pop() ?? "")?.pop();
   }
 }

@@ -26,7 +26,8 @@ export function findTautology(body: InspectedBody, call: Call, name: string): Ta
   return verdict && { ...spanOf(call), ...verdict };
 }
 
-function judgeAssertion(body: InspectedBody, { arguments: [first, second] }: Call, name: string): Verdict {
+function judgeAssertion(body: InspectedBody, { arguments: list }: Call, name: string): Verdict {
+  const first = list[0];
   if (!first || first.label) return undefined;
   const value = bare(first.value);
   if (/^(?:#expect|#require|XCTAssert(?:True)?)$/.test(name)) return judge(body, value);
@@ -34,13 +35,15 @@ function judgeAssertion(body: InspectedBody, { arguments: [first, second] }: Cal
   if (name === "XCTAssertNil") return value.kind === "name" && value.name === "nil" ? CONSTANT : undefined;
   if (name === "XCTAssertNotNil") return literalValue(value) === undefined ? undefined : CONSTANT;
   const operator = OPERATOR_OF.get(name);
+  const second = list[1];
   return operator && second ? judgeComparison(body, value, operator, bare(second.value)) : undefined;
 }
 
 function judge(body: InspectedBody, written: Expression): Verdict {
   const condition = bare(written);
   if (condition.kind !== "binary") return booleanValue(condition) ? CONSTANT : undefined;
-  const [left, right] = [bare(condition.left), bare(condition.right)];
+  const left = bare(condition.left);
+  const right = bare(condition.right);
   if (condition.operator === "&&") return judge(body, right) && judge(body, left);
   if (condition.operator !== "||") return judgeComparison(body, left, condition.operator, right);
   const either = judge(body, right) ?? judge(body, left);
@@ -50,7 +53,8 @@ function judge(body: InspectedBody, written: Expression): Verdict {
 
 function judgeComparison(body: InspectedBody, left: Expression, operator: string, right: Expression): Verdict {
   if (operator === "<" || operator === "<=") return judgeComparison(body, right, operator.replace("<", ">"), left);
-  const [a, b] = [literalValue(left), literalValue(right)];
+  const a = literalValue(left);
+  const b = literalValue(right);
   if (a !== undefined && b !== undefined && typeof a === typeof b) {
     const isOrdered = typeof a === "number" && operator.startsWith(">") && a > Number(b);
     return isOrdered || (a === b ? /^[=>]=$/.test(operator) : operator === "!=") ? CONSTANT : undefined;

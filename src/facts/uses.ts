@@ -1,3 +1,6 @@
+import { memoized } from "../support/collections.js";
+import { startsLowerCase } from "../support/letters.js";
+
 /**
  * What a declaration refers to, as a forest of steps. `let repo = Repo(); repo.save(id: 1)` gives `Repo`, `()`, `.save`,
  * `(id:)`, each the base of the next: locals are gone, so the project model can follow it with no syntax tree.
@@ -37,10 +40,20 @@ export type Use = number;
 export const ROOT = -1;
 export const [UNKNOWN, SUBSCRIPT, KEY, ELEMENT, ARRAY_OF, TYPE_OF] = ["?", "[]", "%", "*", "+", "^"];
 
+/** One copy of each step saves much memory, and is quick to look up. */
+const shared = memoized((step) => step);
+
+export const memberStep = memoized((name) => `.${name}`);
+
+export const typeStep = memoized((type) => `:${type}`);
+
+export const argumentStep = (index: number): string => shared(`>${index}`);
+
 export function callStep(list: readonly { label?: string }[], trailingClosures: number): string {
+  if (list.length + trailingClosures === 0) return "()";
   let step = "(";
-  for (const { label = "_" } of list) step += `${label}:`;
-  return step + (trailingClosures === 0 ? ")" : `)${"{".repeat(trailingClosures)}`);
+  for (let at = 0; at < list.length; at++) step += `${list[at]?.label ?? "_"}:`;
+  return shared(trailingClosures === 0 ? `${step})` : `${step})${"{".repeat(trailingClosures)}`);
 }
 
 export interface CallShape {
@@ -82,63 +95,65 @@ export interface Context {
   mustStay?: boolean;
 }
 
-const sharedSteps = new Map<string, string>();
-const MOST_SHARED = 50_000;
+const OUTSIDE: Context = {};
 
-/** A suite has the same few thousand steps over and over, and one copy of each saves much memory. */
-function shared(step: string): string {
-  const known = sharedSteps.get(step);
-  if (known !== undefined) return known;
-  if (sharedSteps.size >= MOST_SHARED) sharedSteps.clear();
-  sharedSteps.set(step, step);
-  return step;
-}
+const isSelf = (step: string | undefined): boolean => step === "self" || step === "Self";
+
+const listed = (uses: Set<Use> | undefined): Use[] | undefined => (uses?.size ? [...uses] : undefined);
 
 /** Builds `Uses`, with each step once. */
 export class UseTable {
-  context: Context = {};
+  context = OUTSIDE;
   private readonly steps: string[] = [];
   private readonly bases: number[] = [];
   /** The uses with the same step are chained, latest first. */
   private readonly latest = new Map<string, Use>();
   private readonly earlier: Use[] = [];
-  private readonly onMain = new Set<Use>();
-  private readonly concurrent = new Set<Use>();
-  private readonly handedOver = new Set<Use>();
-  private readonly awaited = new Set<Use>();
+  private onMain?: Set<Use>;
+  private concurrent?: Set<Use>;
+  private handedOver?: Set<Use>;
+  private awaited?: Set<Use>;
 
   root(step: string): Use {
     return this.step(ROOT, step);
   }
 
   typed(type: string): Use {
-    return this.root(`:${type}`);
+    return this.step(ROOT, typeStep(type));
   }
 
   step(base: Use, step: string): Use {
     const latest = this.latest.get(step) ?? ROOT;
+    const { bases, context } = this;
     let use = latest;
     // A use comes after its base, so the search ends there.
-    while (use > base && this.bases[use] !== base) use = this.earlier[use] ?? ROOT;
-    if (use <= base) {
-      use = this.steps.push(shared(step)) - 1;
-      this.bases.push(base);
+    while (use > base && bases[use] !== base) use = this.earlier[use] ?? ROOT;
+    const isNew = use <= base;
+    if (isNew) {
+      use = this.steps.push(step) - 1;
+      bases.push(base);
       this.earlier.push(latest);
       this.latest.set(step, use);
-      if (this.context.isOnMain) this.onMain.add(use);
-    } else if (!this.context.isOnMain && this.onMain.size > 0) this.onMain.delete(use);
-    if (this.context.isConcurrent) this.concurrent.add(use);
-    if (this.context.isHandedOver && (base === ROOT ? /^\p{Ll}/u.test(step) : /^[sS]elf$/.test(this.steps[base] ?? "")))
-      this.handedOver.add(use);
-    if (this.context.isAwaited && step.startsWith("(")) this.awaited.add(use);
+    } else if (this.onMain && !context.isOnMain) this.onMain.delete(use);
+    if (context !== OUTSIDE) this.noteContext(use, base, step, isNew);
     return use;
+  }
+
+  private noteContext(use: Use, base: Use, step: string, isNew: boolean): void {
+    const { isOnMain, isConcurrent, isHandedOver, isAwaited } = this.context;
+    if (isOnMain && isNew) (this.onMain ??= new Set()).add(use);
+    if (isConcurrent) (this.concurrent ??= new Set()).add(use);
+    if (isHandedOver && (base === ROOT ? startsLowerCase(step) : isSelf(this.steps[base])))
+      (this.handedOver ??= new Set()).add(use);
+    if (isAwaited && step[0] === "(") (this.awaited ??= new Set()).add(use);
   }
 
   baseOf(use: Use): Use {
     return this.bases[use] ?? ROOT;
   }
 
-  within<Result>(context: Context, read: () => Result): Result {
+  /** Gives the context to go back to. */
+  enter(context: Context): Context {
     const outer = this.context;
     this.context = {
       isOnMain: context.isOnMain ?? outer.isOnMain,
@@ -147,13 +162,10 @@ export class UseTable {
       isAwaited: context.isAwaited ?? outer.isAwaited,
       mustStay: context.mustStay ?? outer.mustStay,
     };
-    const result = read();
-    this.context = outer;
-    return result;
+    return outer;
   }
 
   finish(): Uses {
-    const listed = (uses: Set<Use>): Use[] | undefined => (uses.size > 0 ? [...uses] : undefined);
     const { steps, bases, onMain, concurrent, handedOver, awaited } = this;
     return {
       steps: steps.slice(),

@@ -27,7 +27,7 @@ export function uuidValue(expression: Expression): Value | undefined {
   const inner = unwrapped(expression);
   const call = inner ?? expression;
   if (call.kind !== "call" || call.arguments.length !== 1) return undefined;
-  const [argument] = call.arguments;
+  const argument = call.arguments[0];
   if (argument?.label !== "uuidString" || argument.value.kind !== "string") return undefined;
   if (!/^(?:(?:Foundation\.)?UUID(?:\.init)?|\.init)$/.test(dottedName(call.callee) ?? "")) return undefined;
   return { kind: "uuid", value: argument.value.value.toUpperCase(), type: inner ? "UUID" : "UUID?" };
@@ -37,7 +37,7 @@ function unwrapped(expression: Expression): Expression | undefined {
   if (expression.kind === "postfix") return expression.operator === "!" ? expression.operand : undefined;
   if (expression.kind !== "prefix" || expression.operator !== "try") return undefined;
   const call = expression.operand;
-  return call.kind === "call" && isUnwrap(call) && call.arguments.length === 1 ? call.arguments[0]?.value : undefined;
+  return call.kind === "call" && call.arguments.length === 1 && isUnwrap(call) ? call.arguments[0]?.value : undefined;
 }
 
 /** The value of a literal, arithmetic on literals, a conversion of either, a duration or a UUID. */

@@ -3,7 +3,6 @@ import { bare, dottedName } from "../swift/walk.js";
 import { booleanValue } from "./assertion-calls.js";
 import { ENVIRONMENT, type Write } from "./behaviour.js";
 import { rootName, type InspectedBody } from "./inspected-body.js";
-
 import { constantValue } from "./values.js";
 
 const MUTATES =
@@ -16,7 +15,7 @@ export function writeOfAssignment(body: InspectedBody, { left, operator, right }
 }
 
 export function writeOfCall(body: InspectedBody, { callee, arguments: list }: Call): Write | undefined {
-  if (callee.kind === "name" && /^(?:un)?setenv$/.test(callee.name)) {
+  if (callee.kind === "name" && (callee.name === "setenv" || callee.name === "unsetenv")) {
     const [name, value] = list.map((argument) => argument.value);
     return withKey(body, { use: ENVIRONMENT, value: value && writtenValue(value) }, name);
   }

@@ -1,4 +1,5 @@
 import { BodyReader } from "../facts/body-reader.js";
+import type { SeenUses } from "../facts/seen-uses.js";
 import type { Use } from "../facts/uses.js";
 import type {
   Declaration as DeclarationNode,
@@ -24,7 +25,7 @@ export function syntaxOf(file: SourceFile): FileSyntax {
 
 export class FileSyntax {
   private readonly byName = new Map<number, DeclarationNode>();
-  private readonly uses = new Map<Member, Map<Expression, Use>>();
+  private readonly uses = new Map<Member, SeenUses>();
 
   constructor(readonly parsed: SwiftFile) {
     const index = (statement: Statement): void => {
@@ -45,12 +46,11 @@ export class FileSyntax {
   /** The use that an expression in a member is, which the resolver can give a meaning. */
   useOf(member: Member, expression: Expression): Use | undefined {
     return getOrCreate(this.uses, member, () => {
-      const found = new Map<Expression, Use>();
-      const reader = new BodyReader(this.parsed.code, (it, use) => found.set(it, use));
+      const reader = new BodyReader(this.parsed.code);
       const node = this.ofMember(member);
       if (node.kind === "function") reader.readFunction(node);
       else reader.readVariable(node);
-      return found;
+      return reader.seen;
     }).get(expression);
   }
 }

@@ -6,6 +6,22 @@ export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, create: 
   return created;
 }
 
+const MOST_MEMOIZED = 50_000;
+
+/** For a function of a short text that is asked the same few questions very often. */
+export function memoized<Answer extends NonNullable<unknown>>(
+  work: (text: string) => Answer,
+): (text: string) => Answer {
+  const answers = new Map<string, Answer>();
+  return (text) => {
+    let answer = answers.get(text);
+    if (answer !== undefined) return answer;
+    if (answers.size >= MOST_MEMOIZED) answers.clear();
+    answers.set(text, (answer = work(text)));
+    return answer;
+  };
+}
+
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {

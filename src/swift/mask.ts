@@ -15,6 +15,7 @@ interface OpenString {
 
 const IN_CODE = /\/[/*]?|"|#{1,32}["/]|`[^`\r\n]+`/g;
 const IN_INTERPOLATION = new RegExp(`${IN_CODE.source}|[()]`, "g");
+const PLAIN_STRING = /"[^"\\\r\n]+"/y;
 const IN_STRING = /["\\\r\n]/g;
 const IN_COMMENT = /\/\*|\*\//g;
 const LINE_BREAK = /[\r\n]/g;
@@ -33,6 +34,10 @@ export function mask(text: string): Masked {
   return new Masker(text).run();
 }
 
+/** One wide character in a comment makes the whole text two bytes a character, and every pattern compile twice. */
+const narrowed = (code: string): string =>
+  /[^\0-\xff]/.test(code) ? code : Buffer.from(code, "latin1").toString("latin1");
+
 class Masker {
   private readonly pieces: string[] = [];
   private readonly comments: Span[] = [];
@@ -48,11 +53,16 @@ class Masker {
       offset = this.readToken(match[0], match.index);
     }
     this.pieces.push(this.text.slice(this.copied));
-    return { code: this.pieces.join(""), comments: this.comments };
+    return { code: narrowed(this.pieces.join("")), comments: this.comments };
   }
 
   private readToken(token: string, start: number): number {
     const end = start + token.length;
+    if (token === '"') {
+      PLAIN_STRING.lastIndex = start;
+      if (PLAIN_STRING.test(this.text))
+        return this.replace(end, PLAIN_STRING.lastIndex - 1, " ".repeat(PLAIN_STRING.lastIndex - 1 - end)) + 1;
+    }
     if (token === "//") return this.comment(start, this.find(LINE_BREAK, end)?.index ?? this.text.length);
     if (token === "/*") return this.comment(start, this.endOfBlockComment(end));
     if (token === "/") return this.bareRegex(start);

@@ -1,19 +1,20 @@
 import type { Source } from "../lower/source.js";
+import { NO_WORD, wordOf } from "./words.js";
 
 /** Thrown at anything that is rare, in doubt or wrong. The grammar then reads the whole block. */
 export const GAVE_UP = new Error("left to the grammar");
 
-export const KEYWORDS: ReadonlySet<string> = new Set(
-  `any as associatedtype async await break case catch class continue default defer deinit didSet do each else enum
-  extension fallthrough fileprivate for func get guard if import in init inout internal is let operator private protocol
-  public repeat rethrows return set some static struct subscript switch throw throws try typealias unowned var where
-  while willSet yield`.split(/\s+/),
-);
-
-const [NEW_LINE, SPACE] = [10, 32];
+const SPACE = 32;
+const NEW_LINE = 10;
+const DOLLAR = 36;
+const FIRST_LETTER = 65;
+const LAST_LETTER = 122;
+const IN_LINE_BLANKS = /[ \t\v\f\r]*/y;
+const BLANKS = /[\t-\r ]*/y;
 const WORD = /[A-Za-z_$][\w$]*|`\w+`/y;
 /** Beyond these the grammar takes over, and its limit on nesting with it. */
-const [MAX_NESTING, MAX_HEIGHT] = [60, 150];
+const MAX_NESTING = 60;
+const MAX_HEIGHT = 150;
 
 /** A place in code that was rewritten for the grammar. Names and operators are taken from `source`. */
 export class Cursor {
@@ -23,6 +24,7 @@ export class Cursor {
   at = 0;
   next = "";
   word = "";
+  wordKind = NO_WORD;
   /** Whether a line ends between the two. */
   isNewLine = false;
   private nesting = 0;
@@ -38,16 +40,35 @@ export class Cursor {
   moveTo(end: number): void {
     const { code } = this;
     let at = end;
+    let unit = code.charCodeAt(at);
+    if (unit === SPACE) unit = code.charCodeAt(++at);
     this.isNewLine = false;
-    for (let unit = code.charCodeAt(at); unit <= SPACE; unit = code.charCodeAt(++at)) {
-      if (unit === NEW_LINE) this.isNewLine = true;
-      else if (unit < 9 || (unit > 13 && unit < SPACE)) throw GAVE_UP;
-    }
+    if (unit <= SPACE) unit = code.charCodeAt((at = this.skipBlanks(at, unit)));
+    let kind = NO_WORD;
+    if ((unit >= FIRST_LETTER && unit <= LAST_LETTER) || unit === DOLLAR) {
+      WORD.lastIndex = at;
+      if (WORD.test(code)) kind = wordOf(code.slice(at, WORD.lastIndex));
+    } else if (unit < SPACE) throw GAVE_UP;
     this.end = end;
     this.at = at;
-    this.next = code.charAt(at);
-    WORD.lastIndex = at;
-    this.word = this.next >= "A" || this.next === "$" ? code.slice(at, WORD.test(code) ? WORD.lastIndex : at) : "";
+    this.next = code[at] ?? "";
+    this.word = kind.text;
+    this.wordKind = kind;
+  }
+
+  private skipBlanks(from: number, first: number): number {
+    const { code } = this;
+    let at = from;
+    if (first !== NEW_LINE) {
+      IN_LINE_BLANKS.lastIndex = at;
+      IN_LINE_BLANKS.test(code);
+      at = IN_LINE_BLANKS.lastIndex;
+      if (code.charCodeAt(at) !== NEW_LINE) return at;
+    }
+    this.isNewLine = true;
+    BLANKS.lastIndex = at;
+    BLANKS.test(code);
+    return BLANKS.lastIndex;
   }
 
   get isAdjacent(): boolean {
@@ -72,14 +93,14 @@ export class Cursor {
 
   /** Takes any name or keyword, and gives it as it is written. */
   takeWord(): string {
-    const { at, word } = this;
+    const { at, word, wordKind } = this;
     if (word === "") throw GAVE_UP;
     this.moveTo(at + word.length);
-    return this.source.slice(at, this.end);
+    return wordKind.isVerbatim ? word : this.source.slice(at, this.end);
   }
 
   takeName(): string {
-    if (KEYWORDS.has(this.word)) throw GAVE_UP;
+    if (this.wordKind.isKeyword) throw GAVE_UP;
     return this.takeWord();
   }
 
@@ -109,7 +130,7 @@ export class Cursor {
 
   leave(outer: number): void {
     this.nesting--;
-    this.grow();
+    if (++this.height > MAX_HEIGHT) throw GAVE_UP;
     if (outer > this.height) this.height = outer;
   }
 

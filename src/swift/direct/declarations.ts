@@ -16,9 +16,10 @@ import { readExpression } from "./expressions.js";
 import { readPrefix, type Prefix } from "./headers.js";
 import { readBlock } from "./statements.js";
 import { ARROW, readType } from "./types.js";
-import { readVariable } from "./variables.js";
+import { readAccessors, readVariable } from "./variables.js";
 
 const MODULE = /\w+(?:\.\w+)*/y;
+const ACTOR = /actor +(?!(?:as|is)\b)[A-Za-z_`]/y;
 const GENERICS = /<[\w :,.&]+>/y;
 const VARIADIC = /\.\.\./y;
 const SPECIFIER = /(?:@\w+|inout) +/y;
@@ -36,6 +37,8 @@ export function readDeclaration(cursor: Cursor, prefix: Prefix): Declaration | u
     case "enum":
     case "typealias":
       return readTypeDeclaration(cursor, prefix);
+    case "actor":
+      return cursor.match(ACTOR) ? readTypeDeclaration(cursor, prefix) : undefined;
   }
   return undefined;
 }
@@ -48,9 +51,10 @@ export function readMembers(cursor: Cursor, owner?: TypeKeyword): Statement[] {
     const { word } = cursor;
     if (word === "case" && owner === "enum") members.push(...readCases(cursor, prefix));
     else if (word === "import" && !owner) members.push(readImport(cursor, prefix));
-    else if (owner && (word === "init" || word === "deinit")) members.push(readFunction(cursor, prefix));
+    else if (owner && (word === "init" || word === "deinit" || word === "subscript"))
+      members.push(readFunction(cursor, prefix));
     else {
-      const isType = word === "actor" || (word === "extension" && !owner);
+      const isType = word === "extension" && !owner;
       const declaration = isType ? readTypeDeclaration(cursor, prefix) : readDeclaration(cursor, prefix);
       if (!declaration) throw GAVE_UP;
       // A macro such as `#Preview` was rewritten to a variable.
@@ -71,7 +75,7 @@ function readImport(cursor: Cursor, { start, attributes }: Prefix): Import {
 
 function readNameSpan(cursor: Cursor): Span {
   const start = cursor.at;
-  cursor.takeName();
+  if (!cursor.acceptWord("get") && !cursor.acceptWord("set")) cursor.takeName();
   return { start, end: cursor.end };
 }
 
@@ -116,19 +120,18 @@ function readFunction(cursor: Cursor, { start, attributes, modifiers, keywordSta
   const nameSpan = keyword === "func" ? readNameSpan(cursor) : { start: at, end: cursor.end };
   const isFailable = keyword === "init" && cursor.accept("?");
   const generics = readGenerics(cursor);
-  const parameters = keyword === "deinit" ? [] : readParameters(cursor, readParameter);
+  const parameters = keyword === "deinit" ? [] : readParameters(cursor, () => readParameter(cursor, keyword));
   const isAsync = cursor.acceptWord("async");
   const isThrowing = cursor.acceptWord("throws") || cursor.acceptWord("rethrows");
   const returnType = cursor.take(ARROW) ? readBareType(cursor) : undefined;
   const headerEnd = cursor.at;
-  const body = readBlock(cursor);
+  const body = keyword === "subscript" ? readAccessors(cursor).flat() : readBlock(cursor);
   cursor.leave(outer);
-  const [name, { end }] = [cursor.source.nameOf(nameSpan), cursor];
   return {
     kind: "function",
     start,
-    end,
-    name,
+    end: cursor.end,
+    name: cursor.source.nameOf(nameSpan),
     nameSpan,
     attributes,
     modifiers,
@@ -160,9 +163,11 @@ function readParameters(cursor: Cursor, read: (cursor: Cursor) => Parameter): Pa
   return parameters;
 }
 
-function readParameter(cursor: Cursor): Parameter {
-  const label = withoutBackticks(cursor.takeWord());
-  const name = cursor.next === ":" ? label : withoutBackticks(cursor.takeWord());
+function readParameter(cursor: Cursor, keyword: FunctionKeyword): Parameter {
+  const first = withoutBackticks(cursor.takeWord());
+  const hasOneName = cursor.next === ":";
+  const name = hasOneName ? first : withoutBackticks(cursor.takeWord());
+  const label = hasOneName && keyword === "subscript" ? "_" : first;
   cursor.expect(":");
   const type = readBareType(cursor);
   const isVariadic = cursor.take(VARIADIC);

@@ -5,6 +5,7 @@ import { readClosure } from "./closures.js";
 import { GAVE_UP, type Cursor } from "./cursor.js";
 import { readPrimary } from "./primaries.js";
 import { readType } from "./types.js";
+import { wordOf } from "./words.js";
 
 const OPERATOR = /\.\.[.<]|[-+*/%=!<>&|^~?]+/y;
 const CAST = /as[?!]?|is/y;
@@ -12,6 +13,7 @@ const PREFIX = /(?:[-+!~&]|\.\.[.<])(?=[\w$([".`])/y;
 const OPEN_RANGE = /\.\.\.(?=[\]),])/y;
 const UNWRAP = /[?!](?![-+*/%=!<>&|^~?])/y;
 const MEMBER = /\.(?:[A-Za-z_$][\w$]*|`\w+`|\d+(?!\w))/y;
+const LABELS = /\((?:\w+:)+\)/y;
 const LABELLED_CLOSURE = /\w+:(?=\s*\{)/y;
 
 /** In the header of an `if`, a loop or a `switch`, a brace opens the body. */
@@ -21,11 +23,11 @@ export function readExpression(cursor: Cursor, isHeader = false): Expression {
 
 /** The operators that bind at least as tightly as `lowest`. */
 export function readChain(cursor: Cursor, lowest: number, isHeader: boolean): Expression {
-  const { source, code } = cursor;
   const outer = cursor.enter();
   let left = readUnary(cursor, isHeader);
-  for (const { start } = left; ; cursor.grow()) {
-    const { at, word } = cursor;
+  for (; cursor.next !== "," && cursor.next !== ")"; cursor.grow()) {
+    const { source, code, at, word } = cursor;
+    const { start } = left;
     if (word === "as" || word === "is") {
       if (CASTING < lowest) break;
       cursor.take(CAST);
@@ -58,7 +60,8 @@ export function readChain(cursor: Cursor, lowest: number, isHeader: boolean): Ex
 
 function readUnary(cursor: Cursor, isHeader: boolean): Expression {
   const { source, at: start } = cursor;
-  if (cursor.word !== "" || !cursor.take(PREFIX)) return source.withEffects(readSuffixed(cursor, isHeader));
+  if (cursor.word !== "" || cursor.next === '"' || !cursor.take(PREFIX))
+    return source.withEffects(readSuffixed(cursor, isHeader));
   const operator = source.slice(start, cursor.end);
   const operand = readSuffixed(cursor, isHeader);
   const isNegative = operator === "-" && (operand.kind === "integer" || operand.kind === "float");
@@ -73,45 +76,65 @@ function readSuffixed(cursor: Cursor, isHeader: boolean): Expression {
   if (operand.kind === "control") return operand;
   for (const { start } = operand; ; cursor.grow()) {
     const { at, next } = cursor;
-    if (next === "." && cursor.take(MEMBER)) {
-      if (source.effectsBefore(at).length > 0) throw GAVE_UP;
-      operand = source.member(operand, source.slice(at + 1, cursor.end), cursor.end);
-    } else if (cursor.isNewLine) return operand;
+    if (next === "," || next === ")") return operand;
+    if (next === "." && cursor.match(MEMBER)) operand = readMember(cursor, operand);
+    else if (cursor.isNewLine) return operand;
     else if (next === "(" || next === "[" || (next === "{" && !isHeader)) {
-      if (operand.kind === "string" || operand.kind === "integer" || operand.kind === "float") throw GAVE_UP;
-      const list = next === "{" ? [] : readArguments(cursor, next === "(" ? ")" : "]");
-      const trailingClosures = isHeader || next === "[" ? [] : readTrailingClosures(cursor);
-      const kind = next === "[" ? "subscript" : "call";
-      operand = { kind, start, end: cursor.end, callee: operand, arguments: list, trailingClosures };
+      const { kind } = operand;
+      if (kind === "string" || kind === "integer" || kind === "float") throw GAVE_UP;
+      operand =
+        next === "(" && cursor.take(LABELS)
+          ? { kind: "postfix", start, end: cursor.end, operator: source.slice(at, cursor.end), operand }
+          : readCall(cursor, operand, start, isHeader);
     } else if (cursor.isAdjacent && (next === "." ? cursor.take(OPEN_RANGE) : cursor.take(UNWRAP))) {
       operand = { kind: "postfix", start, end: cursor.end, operator: source.slice(at, cursor.end), operand };
     } else return operand;
   }
 }
 
+/** `MEMBER` has just matched. */
+function readMember(cursor: Cursor, base: Expression): Expression {
+  const { source, at } = cursor;
+  const end = MEMBER.lastIndex;
+  if (source.hasEffectBefore(at)) throw GAVE_UP;
+  const { text, isVerbatim } = wordOf(cursor.code.slice(at + 1, end));
+  cursor.moveTo(end);
+  return isVerbatim
+    ? { kind: "member", start: base.start, end, base, name: text }
+    : source.member(base, source.slice(at + 1, end), end);
+}
+
+function readCall(cursor: Cursor, callee: Expression, start: number, isHeader: boolean): Expression {
+  const { next } = cursor;
+  const list = next === "{" ? [] : readArguments(cursor, next === "(" ? ")" : "]");
+  const trailingClosures = isHeader || next === "[" || cursor.next !== "{" ? [] : readTrailingClosures(cursor);
+  const kind = next === "[" ? "subscript" : "call";
+  return { kind, start, end: cursor.end, callee, arguments: list, trailingClosures };
+}
+
 /** From an opening bracket to just after `closer`. */
 export function readArguments(cursor: Cursor, closer: string): Argument[] {
-  const list: Argument[] = [];
   cursor.moveTo(cursor.at + 1);
-  if (cursor.accept(closer)) return list;
-  do list.push(readArgument(cursor));
-  while (cursor.accept(","));
+  // An array that is pushed to takes room for many more.
+  const list = cursor.next === closer ? [] : [readArgument(cursor)];
+  while (cursor.accept(",") && cursor.next !== "]") list.push(readArgument(cursor));
   cursor.expect(closer);
   return list;
 }
 
 export function readArgument(cursor: Cursor): Argument {
-  const { at, word, isAtLabel } = cursor;
-  const label = isAtLabel ? withoutBackticks(cursor.source.slice(at, at + word.length)) : undefined;
-  if (isAtLabel) cursor.moveTo(at + word.length + 1);
-  const value = readExpression(cursor);
+  const { at, word, wordKind, isAtLabel } = cursor;
+  let label: string | undefined;
+  if (isAtLabel) {
+    label = wordKind.isVerbatim ? word : withoutBackticks(cursor.source.slice(at, at + word.length));
+    cursor.moveTo(at + word.length + 1);
+  }
+  const value = readChain(cursor, ASSIGNMENT, false);
   return { start: isAtLabel ? at : value.start, end: value.end, label, value };
 }
 
 function readTrailingClosures(cursor: Cursor): Closure[] {
-  const closures: Closure[] = [];
-  if (cursor.next !== "{") return closures;
-  do closures.push(readClosure(cursor));
-  while (cursor.word !== "default" && cursor.take(LABELLED_CLOSURE));
+  const closures = [readClosure(cursor)];
+  while (cursor.word !== "default" && cursor.take(LABELLED_CLOSURE)) closures.push(readClosure(cursor));
   return closures;
 }

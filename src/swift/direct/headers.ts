@@ -25,7 +25,7 @@ export function readPrefix(cursor: Cursor): Prefix {
   // `nonisolated` was rewritten to an attribute.
   for (
     let { at } = cursor;
-    cursor.take(source.code[at] === "n" && cursor.next === "@" ? ATTRIBUTE : MODIFIER);
+    cursor.take(cursor.next === "@" && source.code[at] === "n" ? ATTRIBUTE : MODIFIER);
     at = cursor.at
   )
     modifiers.push(source.slice(at, cursor.end));

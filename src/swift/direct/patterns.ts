@@ -11,13 +11,14 @@ const PROPERTY = /[a-z]\w*(?:\.\w+)+(?![\w(.])/y;
 /** What follows `let` or `for`: a name, or a tuple of them. */
 export function readNames(cursor: Cursor): Binding {
   const destructures = cursor.next === "(" || cursor.word === "_";
-  const names: string[] = [];
-  const read = (): void => {
-    if (cursor.next === "(") readElements(cursor, read);
-    else if (!cursor.acceptWord("_")) names.push(withoutBackticks(cursor.takeName()));
-  };
-  read();
+  const names = destructures ? [] : [withoutBackticks(cursor.takeName())];
+  if (destructures) readNamesInto(cursor, names);
   return { names, destructures, type: undefined, matches: undefined, value: undefined };
+}
+
+function readNamesInto(cursor: Cursor, names: string[]): void {
+  if (cursor.next === "(") readElements(cursor, () => readNamesInto(cursor, names));
+  else if (!cursor.acceptWord("_")) names.push(withoutBackticks(cursor.takeName()));
 }
 
 /** What follows `case` or `catch`. */

@@ -3,23 +3,25 @@ import { floatValue, integerValue } from "../lower/literals.js";
 import { withoutBackticks } from "../lower/source.js";
 import { readClosure } from "./closures.js";
 import { readIf, readSwitch } from "./control.js";
-import { GAVE_UP, KEYWORDS, type Cursor } from "./cursor.js";
+import { GAVE_UP, type Cursor } from "./cursor.js";
 import { readArgument, readArguments, readExpression } from "./expressions.js";
 
 const INTEGER = /(?:0x[\da-fA-F][\da-fA-F_]*|0o[0-7][0-7_]*|0b[01][01_]*|\d[\d_]*)(?![\w$]|\.\d)/y;
 const FLOAT = /\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][-+]?\d+)?(?![\w$]|\.\d)/y;
 const KEY_PATH_ROOT = /\\\w*(?=\.)/y;
-const OPERATOR_AS_VALUE = /(?:[-+*/<>]|[=!<>]=)(?=\s*[,)])/y;
+const OPERATOR_AS_VALUE = /(?:[-+*/<>]|[=!<>]=)(?=\s*[,)])|\.\.\.(?=\])/y;
+const PLAIN_STRING = /"[ \r\n]*"/y;
 /** As in `[String: Int].self` and `[Show].samples`. */
 const COLLECTION_TYPE = /\[(?:[\w.:?, ()]|\[(?:[\w.:?, ()]|\[[\w.:?, ]*\])*\])+\](?=\.self\b)|\[[A-Z]\w*\](?=\.)/y;
 
 /** An operand without its prefixes and suffixes. */
 export function readPrimary(cursor: Cursor): Expression {
-  const { source, word, at: start } = cursor;
+  const { source, word, wordKind, at: start } = cursor;
   if (word !== "") {
-    if (KEYWORDS.has(word)) return readKeywordOperand(cursor);
-    cursor.moveTo(start + word.length);
-    return source.named(start, cursor.end);
+    if (wordKind.isKeyword) return readKeywordOperand(cursor);
+    const end = start + word.length;
+    cursor.moveTo(end);
+    return wordKind.isVerbatim ? { kind: "name", start, end, name: word } : source.named(start, end);
   }
   switch (cursor.next) {
     case '"':
@@ -34,6 +36,7 @@ export function readPrimary(cursor: Cursor): Expression {
       return { kind: "tuple", start, end: cursor.end, elements };
     }
     case ".": {
+      if (cursor.code[start + 1] === ".") break;
       cursor.expect(".");
       if (!cursor.isAdjacent) throw GAVE_UP;
       const name = withoutBackticks(cursor.takeWord());
@@ -59,6 +62,7 @@ function readKeywordOperand(cursor: Cursor): Expression {
 /** Masking left nothing in it but blanks and interpolations. */
 function readString(cursor: Cursor): Expression {
   const start = cursor.at;
+  if (cursor.take(PLAIN_STRING)) return cursor.source.quoted(start, cursor.end);
   const parts: Expression[] = [];
   cursor.expect('"');
   while (!cursor.accept('"')) {
@@ -68,8 +72,7 @@ function readString(cursor: Cursor): Expression {
     while (cursor.accept(","));
     cursor.expect(")");
   }
-  const { end } = cursor;
-  return parts.length > 0 ? { kind: "interpolation", start, end, parts } : cursor.source.quoted(start, end);
+  return { kind: "interpolation", start, end: cursor.end, parts };
 }
 
 function readCollection(cursor: Cursor): Expression {

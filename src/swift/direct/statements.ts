@@ -33,6 +33,9 @@ const isAtEnd = (cursor: Cursor): boolean =>
   (cursor.next === "@" && cursor.match(UNKNOWN) > 0);
 
 function readStatement(cursor: Cursor): Statement {
+  // Most statements start with a name, which is a modifier only if more follows on its line.
+  if (!cursor.wordKind.isKeyword && cursor.word !== "" && cursor.code.charAt(cursor.at + cursor.word.length) !== " ")
+    return readExpression(cursor);
   switch (cursor.word) {
     case "return":
     case "throw":

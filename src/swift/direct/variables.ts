@@ -22,7 +22,6 @@ export function readVariable(
   const accessors = isComputed ? readAccessors(cursor) : [];
   const value = !isComputed && cursor.accept("=") ? readExpression(cursor) : undefined;
   const { end } = cursor;
-  const [name = "_"] = names;
   const headerEnd = isComputed ? brace : (value?.start ?? end);
   return {
     kind: "variable",
@@ -33,7 +32,7 @@ export function readVariable(
     modifiers,
     keywordStart,
     headerEnd,
-    name,
+    name: names[0] ?? "_",
     names,
     destructures,
     type,
@@ -44,7 +43,7 @@ export function readVariable(
   };
 }
 
-function readAccessors(cursor: Cursor): Statement[][] {
+export function readAccessors(cursor: Cursor): Statement[][] {
   const outer = cursor.enter();
   const accessors: Statement[][] = [];
   if (cursor.match(ACCESSORS)) {

@@ -27,10 +27,9 @@ export class Source {
     private readonly text: string,
     readonly code: string,
   ) {
-    for (const match of code.matchAll(EFFECT)) {
-      const end = skipBlanks(code, match.index + match[0].length);
-      this.effectsByEnd.set(end, { keyword: match[0].trimEnd(), start: match.index });
-    }
+    EFFECT.lastIndex = 0;
+    for (let match; (match = EFFECT.exec(code));)
+      this.effectsByEnd.set(skipBlanks(code, EFFECT.lastIndex), { keyword: match[0].trimEnd(), start: match.index });
   }
 
   textOf({ start, end }: Span): string {
@@ -65,19 +64,24 @@ export class Source {
   /** What stands where the grammar was given a string without interpolations. */
   quoted(start: number, end: number): Expression {
     const text = this.text.slice(start, end);
-    return /^#*\//.test(text)
+    return text[0] !== '"' && /^#*\//.test(text)
       ? { kind: "opaque", start, end }
       : { kind: "string", start, end, value: stringValue(text) };
   }
 
   /** The operand under the keywords that stand before it. */
   withEffects(operand: Expression): Expression {
-    if (!this.effectsByEnd.has(operand.start)) return operand;
+    const effect = this.effectsByEnd.get(operand.start);
+    if (!effect) return operand;
     let result = operand;
-    for (const { keyword, start } of this.effectsBefore(operand.start)) {
+    const effects = this.effectsByEnd.has(effect.start) ? this.effectsBefore(operand.start) : [effect];
+    for (const { keyword, start } of effects)
       result = { kind: "prefix", start, end: operand.end, operator: keyword, operand: result };
-    }
     return result;
+  }
+
+  hasEffectBefore(offset: number): boolean {
+    return this.effectsByEnd.has(offset);
   }
 
   /** The `try`, `await` and the like that stand directly before `offset`, nearest first. */
