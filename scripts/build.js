@@ -61,8 +61,10 @@ for (const { contents } of outputFiles) hash.update(contents);
 const buildId = JSON.stringify(hash.digest("hex"));
 // esbuild escapes all but comments and regular expressions.
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-for (const { path, text } of outputFiles)
-  writeFileSync(path, text.replace(/\bBUILD_ID\b/g, buildId).replace(/[\u0080-\uffff]/g, escape));
+for (const { path, text } of outputFiles) {
+  const code = text.replace(/\bBUILD_ID\b/g, buildId).replace(/[\u0080-\uffff]/g, escape);
+  writeFileSync(path, path.endsWith("main.cjs") ? `(function (require, __filename) {${code}\n})` : code);
+}
 copyFileSync("src/api.ts", "dist/index.d.cts");
 writeFileSync("dist/lintrc.schema.json", await configSchemaText(options));
 

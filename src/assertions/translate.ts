@@ -1,4 +1,4 @@
-import { insert, replace, type Edit } from "../fix/edits.js";
+import { insert, replace, withLazyEdits, type Edit } from "../fix/edits.js";
 import { attributeOf, type Member } from "../project/declarations.js";
 import type { Project } from "../project/project.js";
 import { matchFunction } from "../project/signatures.js";
@@ -71,7 +71,7 @@ export function translateAssertion(
   const whole = tree.withEffects(call);
   const halts = options.halts === true && mayThrow && tree.blockOf(whole) !== undefined;
   if (!operand) return translateFailure(assertion, halts);
-  if (name === "XCTUnwrap") return { edits: unwrapEdits(assertion, operand), needsThrows: false };
+  if (name === "XCTUnwrap") return withLazyEdits({ needsThrows: false }, () => unwrapEdits(assertion, operand));
 
   // A `try` before the call covered its operands.
   const hasOuterTry = whole !== call;
@@ -89,14 +89,13 @@ export function translateAssertion(
   if (isCaught && !tree.blockOf(whole))
     return { reason: `${name} has a throwing operand, and is not a plain statement` };
   const macro = halts ? "try #require" : "#expect";
-  const edits = [
+  return withLazyEdits({ needsThrows: halts || (throws && mayThrow) }, () => [
     ...outer,
     replace(call.callee, isCaught ? `do { ${macro}` : macro),
     ...conditionEdits(assertion, hasOuterTry),
     ...trailingEdits(assertion),
     ...(isCaught ? [replace(between(call.end - 1, call.end), `) } catch { ${recordError(assertion)} }`)] : []),
-  ];
-  return { edits, needsThrows: halts || (throws && mayThrow) };
+  ]);
 }
 
 function whyNot(assertion: Assertion): string | undefined {

@@ -4,6 +4,7 @@ import type { Branch } from "./facts.js";
 /** The branches of every `#if` in masked code. */
 export function findBranches(code: string): Branch[] {
   const branches: Branch[] = [];
+  if (!code.includes("#if") && !code.includes("#else")) return branches;
   const open: Branch[] = [];
   for (const { 0: directive, 1: opener, 2: test = "", 3: closer, index } of code.matchAll(DIRECTIVE)) {
     const previous = opener === "if" ? undefined : open.pop();

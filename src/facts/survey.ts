@@ -1,5 +1,4 @@
 import { mask } from "../swift/mask.js";
-import { unique } from "../support/collections.js";
 import { contains } from "../support/span.js";
 import { findBranches } from "./branches.js";
 import { MENTIONS_IDENTIFIERS } from "./identifier-facts.js";
@@ -14,7 +13,7 @@ export interface Survey {
   mentionsXCUI?: boolean;
   isTooLarge?: boolean;
   exportedImports?: string[];
-  /** The last name of each type that it may declare or extend. */
+  /** The last name of each type that it may declare or extend. Empty for a test, which is always parsed. */
   typeNames: string[];
 }
 
@@ -23,18 +22,23 @@ const EXPORTED_IMPORT = /@_exported\s+(?:\w+\s+)?import[ \t]+(\w+)/g;
 const TYPE_NAME = /(?:struct|class|enum|actor|protocol|typealias|extension)[ \t]+(?:\w+\.)*`?([\w\u0080-\uffff]+)/g;
 const MEMBER_NAME = /\b(?:func|let|var|case)[ \t]+`?([\w\u0080-\uffff]+)/g;
 
-const captured = (text: string, pattern: RegExp): string[] =>
-  unique(Array.from(text.matchAll(pattern), (it) => it[1] ?? ""));
+function captured(text: string, pattern: RegExp): string[] {
+  const found = new Set<string>();
+  for (let match; (match = pattern.exec(text));) found.add(match[1] ?? "");
+  return [...found];
+}
 
 export function survey(text: string): Survey {
+  const testImport = findTestImport(text);
+  const isTest = testImport === "always";
   return {
-    testImport: findTestImport(text),
-    importsSwiftData: /import[ \t]+SwiftData\b/.test(text) || undefined,
+    testImport,
+    importsSwiftData: (text.includes("SwiftData") && /import[ \t]+SwiftData\b/.test(text)) || undefined,
     mayDeclareModel: /@(?:SwiftData\.)?Model\b/.test(text) || undefined,
-    mentionsIdentifiers: MENTIONS_IDENTIFIERS.test(text) || undefined,
+    mentionsIdentifiers: (!isTest && MENTIONS_IDENTIFIERS.test(text)) || undefined,
     mentionsXCUI: text.includes("XCUI") || undefined,
     exportedImports: text.includes("@_exported") ? captured(text, EXPORTED_IMPORT) : undefined,
-    typeNames: captured(text, TYPE_NAME),
+    typeNames: isTest ? [] : captured(text, TYPE_NAME),
   };
 }
 
@@ -42,10 +46,12 @@ export function survey(text: string): Survey {
 export const memberNames = (text: string): string[] => captured(text, MEMBER_NAME);
 
 function findTestImport(text: string): Survey["testImport"] {
-  const last = [...text.matchAll(TEST_IMPORT)].at(-1);
-  if (!last) return undefined;
+  let end = 0;
+  while (TEST_IMPORT.test(text)) end = TEST_IMPORT.lastIndex;
+  if (end === 0) return undefined;
   // A template in a string may hold the same words. Imports come early, so little needs masking.
-  const { code } = mask(text.slice(0, last.index + last[0].length));
+  const { code } = mask(text.slice(0, end));
+  if (!code.includes("#if")) return code.search(TEST_IMPORT) < 0 ? undefined : "always";
   const imports = [...code.matchAll(TEST_IMPORT)];
   if (imports.length === 0) return undefined;
   const branches = findBranches(code);

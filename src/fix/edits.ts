@@ -12,6 +12,17 @@ export interface Fix {
   edits: Edit[];
 }
 
+/** Edits that are worked out only if they are applied or shown, since most reports just say that there is a fix. */
+export function withLazyEdits<Rest extends object>(rest: Rest, make: () => Edit[]): Rest & { readonly edits: Edit[] } {
+  let edits: Edit[] | undefined;
+  return {
+    ...rest,
+    get edits(): Edit[] {
+      return (edits ??= make());
+    },
+  };
+}
+
 export const replace = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
 
 export const insert = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });

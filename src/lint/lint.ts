@@ -1,6 +1,6 @@
 import type { RuleSetting } from "../config/config.js";
 import { pathMatcher } from "../config/globs.js";
-import { withLineEndsOf, type Fix } from "../fix/edits.js";
+import { withLazyEdits, withLineEndsOf, type Fix } from "../fix/edits.js";
 import { Focus } from "../project/focus.js";
 import type { Project } from "../project/project.js";
 import type { SourceFile } from "../project/source-file.js";
@@ -119,9 +119,9 @@ function lintFile(
 
 /** Nothing is changed where the code was not understood, or in a file that cannot be written back byte for byte. */
 export function usable({ sources }: Project, file: SourceFile, fix: Fix): Fix | undefined {
-  const isUnread = fix.edits.some((edit) => file.facts.unparsed.some((region) => touches(region, edit)));
+  const isUnread = file.facts.unparsed.some((region) => fix.edits.some((edit) => touches(region, edit)));
   if (isUnread || !sources.decoded(file.path).encoding) return undefined;
-  return { ...fix, edits: fix.edits.map((edit) => withLineEndsOf(file.text, edit)) };
+  return withLazyEdits({ safe: fix.safe }, () => fix.edits.map((edit) => withLineEndsOf(file.text, edit)));
 }
 
 export function locate({ sources }: Project, { path, lines }: SourceFile, { start, end }: Span): Location {

@@ -1,9 +1,14 @@
-import { parentPort, workerData } from "node:worker_threads";
+import { setFlagsFromString } from "node:v8";
+import { workerData } from "node:worker_threads";
 import * as derivations from "../facts/derivations.js";
-import type { WorkerSetup } from "./workers.js";
+import type { WorkerSetup } from "./helper.js";
 
-const { derivation: wanted, isOver } = workerData as WorkerSetup;
+const { derivation: wanted, port, isOver } = workerData as WorkerSetup;
 const derivation = Object.values(derivations).find(({ name }) => name === wanted);
+
+// The optimising compiler works for each thread anew, and takes more of the busy cores than it gives back in a run of
+// seconds. It goes only now, because a changed flag voids the bytecode that a thread starts from.
+setFlagsFromString("--no-opt");
 
 /** Null leaves the file to the main thread, which meets the same error and reports it. */
 function answer(text: string): string | null {
@@ -20,11 +25,11 @@ const texts: string[] = [];
 function work(): void {
   const text = texts.shift();
   if (text === undefined || Atomics.load(isOver, 0) !== 0) return;
-  parentPort?.postMessage(answer(text));
+  port.postMessage(answer(text));
   if (texts.length > 0) setImmediate(work);
 }
 
-parentPort?.on("message", (text: string | null) => {
-  if (text === null) parentPort?.close();
+port.on("message", (text: string | null) => {
+  if (text === null) port.close();
   else if (texts.push(text) === 1) setImmediate(work);
 });

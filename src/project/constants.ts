@@ -44,8 +44,8 @@ export class Constants {
   constructor(private readonly project: Project) {
     const configured = project.config.constants.type;
     this.typeName = configured ?? DEFAULT_CONSTANTS_TYPE;
-    const declared = project.files.flatMap(({ survey }) =>
-      survey.typeNames.filter((name) => name.endsWith(DEFAULT_CONSTANTS_TYPE)),
+    const declared = project.files.flatMap(({ typeNames }) =>
+      typeNames.filter((name) => name.endsWith(DEFAULT_CONSTANTS_TYPE)),
     );
     const names = configured === undefined ? unique(declared) : [lastName(configured)];
     this.holders = names

@@ -15,22 +15,35 @@ const SUPPORT_TARGET = /Test(?:ing)?(?:Support|Utils|Utilities|Helpers?|Kit|Doub
 /** Sorts a project's Swift files into tests, support and app code, and parses the first two kinds. */
 export async function loadFiles(sources: Sources, config: Config): Promise<SourceFile[]> {
   const paths = sources.paths.filter((path) => isSwift(path) && !MANIFEST.test(path));
-  const surveyOf = (path: string): Survey => surveyFile(sources, path);
+  let files: SourceFile[] = [];
+  // Other threads start on the plain tests while this one surveys the app and finds the targets.
+  function* testCode(): Generator<string | undefined> {
+    for (const path of [...paths.filter(looksLikeTest), ...paths.filter((it) => !looksLikeTest(it))]) {
+      yield isPlainTest(surveyFile(sources, path)) ? path : undefined;
+    }
+    files = withRoles(sources, config, paths);
+    for (const { role, survey, path } of files) if (role !== "app" && !isPlainTest(survey)) yield path;
+  }
+  await sources.prepare(testCode(), FULL_FACTS);
+  return files;
+}
+
+const looksLikeTest = (path: string): boolean => path.includes("Test");
+
+const isPlainTest = ({ testImport, isTooLarge }: Survey): boolean => testImport !== undefined && !isTooLarge;
+
+function withRoles(sources: Sources, config: Config, paths: readonly string[]): SourceFile[] {
   const isIncluded = pathMatcher(config.include ?? []);
-  const testPaths = paths.filter((path) => surveyOf(path).testImport !== undefined || isIncluded(path));
+  const testPaths = paths.filter((path) => surveyFile(sources, path).testImport !== undefined || isIncluded(path));
   const targets = assignTargets(sources, config.targets, paths, testPaths);
   const all = paths.map((path) => {
     const own = targets.get(path) ?? [];
-    return new SourceFile(sources, path, isIncluded(path) ? "test" : roleOf(surveyOf(path), own), own, surveyOf(path));
+    const survey = surveyFile(sources, path);
+    return new SourceFile(sources, path, isIncluded(path) ? "test" : roleOf(survey, own), own, survey);
   });
   // Generated code may be past the size limit. A test that is must not pass unread, so preparing it fails.
   const isExcluded = pathMatcher(config.exclude);
-  const files = all.filter(({ survey, role, path }) => !survey.isTooLarge || (role === "test" && !isExcluded(path)));
-  await sources.prepare(
-    files.filter(({ role }) => role !== "app").map(({ path }) => path),
-    FULL_FACTS,
-  );
-  return files;
+  return all.filter(({ survey, role, path }) => !survey.isTooLarge || (role === "test" && !isExcluded(path)));
 }
 
 function roleOf({ testImport }: Survey, targets: readonly Target[]): FileRole {

@@ -31,9 +31,7 @@ export class Identifiers {
     const setters = this.appFiles
       .filter(({ survey }) => survey.mentionsIdentifiers)
       .map((file) => ({ file, ...project.sources.derive(file.path, IDENTIFIERS) }));
-    const named = unique(
-      project.files.flatMap(({ survey }) => survey.typeNames.filter((it) => IDENTIFIER_NAME.test(it))),
-    );
+    const named = unique(project.files.flatMap(({ typeNames }) => typeNames.filter((it) => IDENTIFIER_NAME.test(it))));
     const holders = named.flatMap((name) => project.symbols.index.types(name)).filter(isDeclaration);
     const constants = [
       ...holders.flatMap((holder) => this.constantsIn(holder)),

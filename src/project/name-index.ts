@@ -39,7 +39,7 @@ export function indexOfFiles(files: readonly SourceFile[]): NameIndex {
 /** Adds files that are parsed only once a name that they may declare is looked up. */
 export function withLazyFiles(index: NameIndex, files: readonly SourceFile[], sources: Sources): NameIndex {
   const types = lookUp(
-    filesByName(files, ({ survey }) => survey.typeNames),
+    filesByName(files, ({ typeNames }) => typeNames),
     typesNamed,
   );
   const members = lookUp(

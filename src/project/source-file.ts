@@ -45,6 +45,11 @@ export class SourceFile {
     return (this.cachedContents ??= this.sources.remember(this.path, name, () => contentsOf(this)));
   }
 
+  /** The last name of each type that it may declare or extend. No app file is parsed for this. */
+  get typeNames(): readonly string[] {
+    return this.role === "app" ? this.survey.typeNames : this.contents.types;
+  }
+
   /** Of test code. See `mentionsOf`. */
   get mentions(): string {
     return (this.cachedMentions ??= this.sources.remember(this.path, "mentions", () => mentionsOf(this)));

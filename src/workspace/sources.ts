@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { digestOf } from "../cache/digest.js";
 import type { ProjectCache } from "../cache/project-cache.js";
-import { deriveAll, type Pace } from "../parallel/derive-all.js";
+import { Batch, type Pace, type Task } from "../parallel/batch.js";
 import { compareText, getOrCreate, unique } from "../support/collections.js";
 import { UserError } from "../support/errors.js";
 import { decode, type Decoded } from "./encoding.js";
@@ -63,7 +63,8 @@ export class Sources {
   }
 
   derive<Result>(path: string, derivation: Derivation<Result>): Result {
-    return this.remember(path, derivation.name, () => this.compute(path, derivation));
+    const known = this.entries.get(path)?.derived.get(derivation.name) as Result | undefined;
+    return known ?? this.remember(path, derivation.name, () => this.compute(path, derivation));
   }
 
   /** Like `derive`, for data that is worked out from what was derived. */
@@ -78,23 +79,21 @@ export class Sources {
     }) as Result;
   }
 
-  /** Derives for many files ahead of their use, on several threads where that pays. */
-  async prepare(paths: readonly string[], derivation: Derivation<unknown>): Promise<void> {
-    const { name } = derivation;
-    const missing = paths.filter((path) => {
-      const digest = this.digest(path);
-      return !this.entry(path).derived.has(name) && !(digest && this.cache?.has(name, digest));
-    });
-    const tasks = missing.map((path) => ({
-      text: this.text(path),
-      run: () => void this.derive(path, derivation),
-      accept: (json: string) => {
-        const digest = this.digest(path);
-        if (digest) this.cache?.set(name, digest, json);
-        this.entry(path).derived.set(name, JSON.parse(json));
-      },
-    }));
-    await deriveAll(name, tasks, this.means);
+  /**
+   * Derives for many files ahead of their use, on several threads where that pays. Those start while `paths` is still
+   * being worked out. It may give `undefined` in between, which lets them be fed.
+   */
+  async prepare(paths: Iterable<string | undefined>, derivation: Derivation<unknown>): Promise<void> {
+    const batch = new Batch(derivation.name, this.means);
+    try {
+      for (const path of paths) {
+        if (path === undefined || this.isDerived(path, derivation)) batch.exchange();
+        else batch.add(this.taskFor(path, derivation));
+      }
+      await batch.finish();
+    } finally {
+      batch.stop();
+    }
   }
 
   /** A digest of every file's path and contents, and of `more`. Nothing without a cache, or after an edit. */
@@ -118,6 +117,24 @@ export class Sources {
       entries.set(path, { decoded: { text, encoding }, derived: new Map(), isEdited: true });
     }
     return new Sources(this.tree, this.means, unique([...this.paths, ...texts.keys()]).sort(compareText), entries);
+  }
+
+  private isDerived(path: string, { name }: Derivation<unknown>): boolean {
+    if (this.entry(path).derived.has(name)) return true;
+    const digest = this.digest(path);
+    return digest !== undefined && this.cache?.has(name, digest) === true;
+  }
+
+  private taskFor(path: string, derivation: Derivation<unknown>): Task {
+    return {
+      text: this.text(path),
+      run: () => void this.derive(path, derivation),
+      accept: (json) => {
+        const digest = this.digest(path);
+        if (digest) this.cache?.set(derivation.name, digest, json);
+        this.entry(path).derived.set(derivation.name, JSON.parse(json));
+      },
+    };
   }
 
   private compute<Result>(path: string, derivation: Derivation<Result>): Result {

@@ -1,13 +1,13 @@
 import { treeOf } from "../../../src/assertions/site.js";
 import { addThrows, translateAssertion } from "../../../src/assertions/translate.js";
-import { insert, replace, type Edit } from "../../../src/fix/edits.js";
+import { insert, replace, withLazyEdits, type Edit, type Fix } from "../../../src/fix/edits.js";
 import type { MixedAssertion } from "../../../src/project/mixed-assertions.js";
 import type { Project } from "../../../src/project/project.js";
 import type { SourceFile } from "../../../src/project/source-file.js";
 import { toXCTest } from "./to-xctest.js";
 
 /** Rewrites an assertion for the framework that runs it. This parses its file. */
-export function fixAssertion(project: Project, { member, start, framework }: MixedAssertion): Edit[] | undefined {
+export function fixAssertion(project: Project, { member, start, framework }: MixedAssertion): Fix | undefined {
   const { file } = member;
   const { calls, nodes } = treeOf(member);
   const call = calls.findLast((it) => it.start === start);
@@ -15,11 +15,15 @@ export function fixAssertion(project: Project, { member, start, framework }: Mix
   if (!call || !imports) return undefined;
   if (framework === "xctest") {
     const text = toXCTest(file, call, nodes);
-    return text === undefined ? undefined : [...imports, replace(call, text)];
+    return text === undefined ? undefined : { safe: false, edits: [...imports, replace(call, text)] };
   }
   const result = translateAssertion(project, member, call);
   if ("reason" in result) return undefined;
-  return [...imports, ...result.edits, ...(result.needsThrows ? addThrows(member) : [])];
+  return withLazyEdits({ safe: false }, () => [
+    ...imports,
+    ...result.edits,
+    ...(result.needsThrows ? addThrows(member) : []),
+  ]);
 }
 
 /** The new import goes beside that of the other framework, under the same `#if`. */

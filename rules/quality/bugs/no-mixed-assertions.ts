@@ -80,12 +80,11 @@ export default defineRule({
         });
         continue;
       }
-      const edits = fixAssertion(project, mixed);
       const loss = /Unwrap|require/.test(name) ? "the reason for its failure" : "its failure";
       report(mixed, {
         message: `${name} runs in ${test}, which drops ${loss} before Swift 6.4.`,
         help: `Use ${counterpartOf(name)}.`,
-        fix: edits && { safe: false, edits },
+        fix: fixAssertion(project, mixed),
       });
     }
   },
