@@ -8,9 +8,14 @@ import { build } from "esbuild";
 const TRAINER = `
   import { writeFileSync } from "node:fs";
   import { compileMain, MAIN_BYTECODE, runMain } from "./src/cli/main-script.js";
+  import { tuneEngine } from "./src/support/engine.js";
   const script = compileMain();
   runMain(script);
-  setImmediate(() => process.on("exit", () => writeFileSync(MAIN_BYTECODE, script.createCachedData())));`;
+  const save = () => {
+    tuneEngine("usual");
+    writeFileSync(MAIN_BYTECODE, script.createCachedData());
+  };
+  setImmediate(() => process.on("exit", save));`;
 
 export async function saveBytecode(options) {
   const trainer = resolve("dist/train.cjs");

@@ -18,8 +18,6 @@ export function entryPointFor(project: Project, file: SourceFile): SourceFile | 
 
 export function checkEntryPoint(file: SourceFile | undefined): void {
   if (!file) return;
-  const other = syntaxOf(file).parsed.statements.find(
-    (it) => it.kind !== "import" && !ONLY_LISTS.test(file.textOf(it)),
-  );
+  const other = syntaxOf(file).statements.find((it) => it.kind !== "import" && !ONLY_LISTS.test(file.textOf(it)));
   if (other) refuse(file, other, "this file keeps Swift Testing from running on Linux, and does more than list tests");
 }

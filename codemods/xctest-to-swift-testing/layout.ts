@@ -11,7 +11,7 @@ import { isWithin, tokensIn } from "./tokens.js";
 /** Edits that keep the file's own layout. */
 
 export const hasComments = (file: SourceFile, span: Span): boolean =>
-  syntaxOf(file).parsed.comments.some((comment) => isWithin(span, comment));
+  syntaxOf(file).masked.comments.some((comment) => isWithin(span, comment));
 
 /** The span with the comment lines directly above it. */
 export function withLeadingComments(file: SourceFile, span: Span): Span {

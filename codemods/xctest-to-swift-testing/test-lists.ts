@@ -56,7 +56,7 @@ export function mentionsOfLists(project: Project, type: TypeDeclaration): Place[
 /** Takes the element that holds a mention out of its array. */
 export function entryRemoval(mention: Place): Edit {
   const { file } = mention;
-  const element = descendants(syntaxOf(file).parsed.statements)
+  const element = descendants(syntaxOf(file).statements)
     .flatMap((node): Span[] => (node.kind === "array" ? node.elements : []))
     .findLast((it) => isWithin(it, mention));
   if (!element || codeIn(placeOf(file, element)).match(MENTION)?.length !== 1)

@@ -8,13 +8,13 @@ import { endOfBrackets, skipBlanks } from "../swift/scan.js";
 /** Edits that touch only the text between expressions, so that edits inside those expressions still apply. */
 
 /** The file's text with comments and the contents of strings blanked. */
-export const codeOf = (file: SourceFile): string => syntaxOf(file).parsed.code;
+export const codeOf = (file: SourceFile): string => syntaxOf(file).masked.code;
 
 export const between = (start: number, end: number): Span => ({ start, end });
 
 /** Replaces a stretch, and keeps the comments in it after the new text. */
 export function replaceCode(file: SourceFile, span: Span, text: string): Edit {
-  const comments = syntaxOf(file).parsed.comments.filter(({ start, end }) => start >= span.start && end <= span.end);
+  const comments = syntaxOf(file).masked.comments.filter(({ start, end }) => start >= span.start && end <= span.end);
   const kept = comments.map((comment) => {
     const written = file.textOf(comment);
     return ` ${written}${written.startsWith("//") ? `\n${file.lines.indentAt(span.end)}` : " "}`;

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
@@ -8,8 +8,28 @@ const MAIN = join(__dirname, "main.cjs");
 export const MAIN_BYTECODE = join(__dirname, "main.bytecode");
 
 /** The build wraps the bundle in a function, and keeps it to ASCII, which needs no decoding. */
-export function compileMain(cachedData?: Buffer): Script {
-  return new Script(readFileSync(MAIN, "latin1"), { filename: MAIN, cachedData });
+export function compileMain(): Script {
+  const sizes = [MAIN, MAIN_BYTECODE].map((path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+  // Touching fresh memory takes longer than reading, so both files pass through one buffer.
+  const buffer = Buffer.allocUnsafeSlow(Math.max(...sizes));
+  const source = readInto(buffer, MAIN).toString("latin1");
+  return new Script(source, { filename: MAIN, cachedData: savedBytecode(buffer) });
+}
+
+function savedBytecode(buffer: Buffer): Buffer | undefined {
+  try {
+    return readInto(buffer, MAIN_BYTECODE);
+  } catch {
+    return undefined;
+  }
+}
+
+function readInto(buffer: Buffer, path: string): Buffer {
+  const descriptor = openSync(path, "r");
+  let filled = 0;
+  for (let count; (count = readSync(descriptor, buffer, filled, buffer.length - filled, filled)) > 0;) filled += count;
+  closeSync(descriptor);
+  return buffer.subarray(0, filled);
 }
 
 /** The bundle takes the launcher's path for its own, since that is the command which hooks must name. */

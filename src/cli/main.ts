@@ -25,4 +25,7 @@ process.stdout.on("error", (error) => {
 });
 process.stderr.on("error", () => undefined);
 
+// All is written by then, and the system frees a large heap faster than the engine does.
+process.once("beforeExit", () => process.exit());
+
 createProgram().parseAsync().catch(fail);

@@ -3,6 +3,7 @@ import { totalsOf } from "../report/entries.js";
 import { FORMATS } from "../report/formats.js";
 import { printable, wantsColour } from "../report/terminal.js";
 import { summaryOf } from "../report/text.js";
+import { tuneEngine } from "../support/engine.js";
 import { causeOf, UserError } from "../support/errors.js";
 import { count } from "../support/wording.js";
 import { isRelevant } from "../workspace/file-tree.js";
@@ -20,6 +21,7 @@ export async function runLint(paths: readonly string[], options: LintOptions): P
     throw new UserError(`--output ${options.output} would write a report over a source file`);
   const scope = await scopeOf(paths, options);
   const opened = await openForLint(scope.located, options);
+  tuneEngine("brief");
   const tell = (line: string): void => (options.quiet ? undefined : notice(line));
   const lint = async (): Promise<Run> => {
     const run = await lintOpened(opened, options);

@@ -35,6 +35,7 @@ export function extractFacts(text: string, detail: Detail): FileFacts {
     branches: findBranches(file.code),
     suppressions: detail === "full" ? findSuppressions(file) : [],
     unparsed: file.unparsed,
+    isEveryday: detail === "full" ? file.isEveryday : undefined,
   };
   const add = (statement: Statement, owner: number): void => {
     if (statement.kind === "import") {

@@ -12,6 +12,8 @@ export interface FileFacts {
   branches: Branch[];
   suppressions: SuppressionComment[];
   unparsed: Span[];
+  /** As in `SwiftFile`. */
+  isEveryday?: boolean;
 }
 
 export interface ImportFacts extends Span {

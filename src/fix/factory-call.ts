@@ -152,7 +152,7 @@ function editsFor(call: ModelCall, method: Member, planned: readonly Planned[]):
   const kept = planned.flatMap((it) => ("from" in it ? it.from : []));
   if (kept.some((argument, index) => argument !== slots[index])) {
     const effects = kept.filter(({ value }) => descendants([value]).some((node) => node.kind === "call"));
-    const hasComment = syntaxOf(file).parsed.comments.some(({ start }) => call.start < start && start < call.end);
+    const hasComment = syntaxOf(file).masked.comments.some(({ start }) => call.start < start && start < call.end);
     if (effects.length > 1 || hasComment) return "takes the arguments in another order";
   }
   const edits = [replaceCallee(call, method)];

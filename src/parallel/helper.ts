@@ -1,4 +1,5 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
+import { tuneEngine } from "../support/engine.js";
 import type { Task } from "./batch.js";
 
 export interface WorkerSetup {
@@ -23,6 +24,8 @@ export class Helper {
     const { port1, port2 } = new MessageChannel();
     this.port = port1;
     const workerData: WorkerSetup = { derivation, port: port2, isOver: this.isOver };
+    // The thread starts from saved bytecode, and then tunes the engine itself.
+    tuneEngine("usual");
     try {
       const worker = new Worker(new URL("./worker.cjs", import.meta.url), { workerData, transferList: [port2] });
       // The main thread does the tasks of a worker that dies.

@@ -1,14 +1,12 @@
-import { setFlagsFromString } from "node:v8";
 import { workerData } from "node:worker_threads";
 import * as derivations from "../facts/derivations.js";
+import { tuneEngine } from "../support/engine.js";
 import type { WorkerSetup } from "./helper.js";
 
 const { derivation: wanted, port, isOver } = workerData as WorkerSetup;
 const derivation = Object.values(derivations).find(({ name }) => name === wanted);
 
-// The optimising compiler works for each thread anew, and takes more of the busy cores than it gives back in a run of
-// seconds. It goes only now, because a changed flag voids the bytecode that a thread starts from.
-setFlagsFromString("--no-opt");
+tuneEngine("brief");
 
 /** Null leaves the file to the main thread, which meets the same error and reports it. */
 function answer(text: string): string | null {

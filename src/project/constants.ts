@@ -34,6 +34,8 @@ export interface Obstacle {
 
 export const keyOf = ({ kind, value }: Value): string => `${kind === "float" ? "integer" : kind} ${value}`;
 
+const NONE: readonly Constant[] = [];
+
 /** The project's constants types and what they hold. */
 export class Constants {
   readonly typeName: string;
@@ -57,7 +59,7 @@ export class Constants {
   }
 
   withValue(value: Value): readonly Constant[] {
-    return this.byValue.get(keyOf(value)) ?? [];
+    return (this.all.length > 0 && this.byValue.get(keyOf(value))) || NONE;
   }
 
   /** Whether a declaration is part of a constants type, where literals belong. */
@@ -70,10 +72,12 @@ export class Constants {
 
   /** A file's literals of some kind, except those in a constants type. */
   literalsOutside(file: SourceFile, test: (literal: LiteralFacts) => boolean): Occurrence[] {
-    return file.members.flatMap((member) => {
+    const found: Occurrence[] = [];
+    file.members.forEach((member) => {
       const literals = member.literals.filter(test);
-      return literals.length === 0 || this.holds(member) ? [] : literals.map((literal) => ({ member, literal }));
+      if (literals.length > 0 && !this.holds(member)) for (const literal of literals) found.push({ member, literal });
     });
+    return found;
   }
 
   /** The constants type that code in a file would use. */

@@ -20,7 +20,7 @@ export interface Member extends MemberFacts {
 export type Declaration = TypeDeclaration | Member;
 
 export const attributeOf = ({ attributes }: Declaration, name: string): AttributeFacts | undefined =>
-  attributes.find((attribute) => attribute.name === name);
+  attributes.length === 0 ? undefined : attributes.find((attribute) => attribute.name === name);
 
 export const isProperty = ({ keyword }: Member): boolean => keyword === "let" || keyword === "var";
 
@@ -32,11 +32,8 @@ export function lineage(declaration: Declaration): Declaration[] {
   return declaration.parent ? [declaration, ...lineage(declaration.parent)] : [declaration];
 }
 
-export const qualifiedName = (declaration: Declaration): string =>
-  lineage(declaration)
-    .map(({ name }) => name)
-    .reverse()
-    .join(".");
+export const qualifiedName = ({ parent, name }: Declaration): string =>
+  parent ? `${qualifiedName(parent)}.${name}` : name;
 
 /** `name(label:)` for a function, as Swift names it. */
 export function fullName(member: Member): string {

@@ -30,12 +30,14 @@ export function idMatcher(names: readonly string[], ignored: readonly string[]):
 
 /** Matches by a name's ending (`status`), or by one label of one function (`makeShow(name:)`). */
 export function boundToMatcher(names: readonly string[]): LiteralTest {
+  if (names.length === 0) return () => false;
   const hasEnding = endingMatcher(names.filter((name) => !name.includes("(")));
   const calls = names.flatMap((written) => {
     const [, callee, labels = ""] = /(\w+)\((.*)\)/.exec(written) ?? [];
     return labels.split(":").map((label) => `${callee} ${label.trim()}`);
   });
-  return ({ name, callee }) => name !== undefined && (hasEnding(name) || calls.includes(`${callee} ${name}`));
+  return ({ name, callee }) =>
+    name !== undefined && (hasEnding(name) || (calls.length > 0 && calls.includes(`${callee} ${name}`)));
 }
 
 const isEmailName = endingMatcher(["email", "emailAddress", "mail"]);

@@ -1,6 +1,6 @@
 import { dottedUse, ROOT, type Use } from "../facts/uses.js";
 import { namesIn } from "../swift/types.js";
-import { getOrCreate } from "../support/collections.js";
+import { getOrCreate, memoized } from "../support/collections.js";
 import type { Dependency } from "./call-graph.js";
 import { compareDeclarations, lastName, type Declaration, type Member } from "./declarations.js";
 import type { Focus } from "./focus.js";
@@ -57,9 +57,8 @@ const membersFirst = (a: Declaration, b: Declaration): number =>
 
 /** The declarations in focus that write one of some names, or reach one that does. */
 export function findMentioners(focus: Focus, names: readonly string[]): Map<Declaration, Trail> {
-  const isMentioned = (name: string): boolean =>
-    focus.project.testCode.some(({ mentions }) => mentions.includes(lastName(name)));
-  if (!focus.isWhole && !names.some(isMentioned)) return new Map();
+  const isMentioned = (name: string): boolean => focus.project.testCode.some((file) => file.mayMention(lastName(name)));
+  if (!names.some(isMentioned)) return new Map();
   const findMentions = mentionFinder(names);
   return findReach(focus, { direct: (member) => findMentions(member)[0]?.name });
 }
@@ -68,17 +67,9 @@ export function findMentioners(focus: Focus, names: readonly string[]): Map<Decl
 export function mentionFinder(names: readonly string[]): (member: Member) => { name: string; use: Use }[] {
   const endings = new Set(names.flatMap((name) => [lastName(name), `.${lastName(name)}`]));
   const lastNames = names.map(lastName);
-  const answers = new Map<string, boolean>();
-  /** Asked of every step in the project, of which few differ. */
-  const mayMention = (step: string): boolean => {
-    let answer = answers.get(step);
-    if (answer === undefined)
-      answers.set(
-        step,
-        (answer = step.startsWith(":") ? lastNames.some((it) => step.includes(it)) : endings.has(step)),
-      );
-    return answer;
-  };
+  const mayMention = memoized((step) =>
+    step.startsWith(":") ? lastNames.some((it) => step.includes(it)) : endings.has(step),
+  );
   return ({ uses, file }) => {
     if (!uses.steps.some(mayMention)) return [];
     return uses.steps.flatMap((step, use) => {

@@ -55,6 +55,11 @@ export class SourceFile {
     return (this.cachedMentions ??= this.sources.remember(this.path, "mentions", () => mentionsOf(this)));
   }
 
+  /** False if its code uses no name or type that has these letters in it. */
+  mayMention(part: string): boolean {
+    return (this.sources.isRead(this.path) ? this.text : this.mentions).includes(part);
+  }
+
   get types(): readonly TypeDeclaration[] {
     return (this.linked ??= this.link()).types;
   }

@@ -1,56 +1,68 @@
 import { BodyReader } from "../facts/body-reader.js";
 import type { SeenUses } from "../facts/seen-uses.js";
 import type { Use } from "../facts/uses.js";
-import type {
-  Declaration as DeclarationNode,
-  Expression,
-  FunctionDeclaration,
-  Statement,
-  TypeDeclaration as TypeNode,
-  VariableDeclaration,
-} from "../swift/ast.js";
-import { parseSwift, type SwiftFile } from "../swift/parse.js";
 import { getOrCreate } from "../support/collections.js";
-import type { Member, TypeDeclaration } from "./declarations.js";
+import type { Declaration, Expression, FunctionDeclaration, Statement, VariableDeclaration } from "../swift/ast.js";
+import { mask, type Masked } from "../swift/mask.js";
+import { declarationReader, parseSwift } from "../swift/parse.js";
+import type { Member } from "./declarations.js";
 import type { SourceFile } from "./source-file.js";
 
-const parsed = new WeakMap<SourceFile, FileSyntax>();
+type MemberNode = FunctionDeclaration | VariableDeclaration;
 
-/** A test file's syntax tree, for a rewrite. This parses the file, which a check on facts alone never has to. */
+const known = new WeakMap<SourceFile, FileSyntax>();
+
+/** A file's syntax, for a rewrite. This parses code again, which a check on facts alone never has to. */
 export function syntaxOf(file: SourceFile): FileSyntax {
-  const syntax = parsed.get(file) ?? new FileSyntax(parseSwift(file.text));
-  parsed.set(file, syntax);
+  const syntax = known.get(file) ?? new FileSyntax(file);
+  known.set(file, syntax);
   return syntax;
 }
 
 export class FileSyntax {
-  private readonly byName = new Map<number, DeclarationNode>();
+  readonly masked: Masked;
+  private readonly members = new Map<Member, MemberNode>();
   private readonly uses = new Map<Member, SeenUses>();
+  private readAlone?: (start: number) => Declaration | undefined;
+  private whole?: { statements: Statement[]; byName: Map<number, Declaration> };
 
-  constructor(readonly parsed: SwiftFile) {
-    const index = (statement: Statement): void => {
-      if ("nameSpan" in statement) this.byName.set(statement.nameSpan.start, statement);
-      if (statement.kind === "type-declaration") statement.members.forEach(index);
-    };
-    parsed.statements.forEach(index);
+  constructor(private readonly file: SourceFile) {
+    this.masked = mask(file.text);
   }
 
-  ofType(type: TypeDeclaration): TypeNode {
-    return this.byName.get(type.nameSpan.start) as TypeNode;
+  /** Their nodes need not be the very objects that `ofMember` gives. */
+  get statements(): readonly Statement[] {
+    return (this.whole ??= this.parseWhole()).statements;
   }
 
-  ofMember(member: Member): FunctionDeclaration | VariableDeclaration {
-    return this.byName.get(member.nameSpan.start) as FunctionDeclaration | VariableDeclaration;
+  /** A fix seldom needs more than a few members of a file, so each is parsed alone where that gives the same tree. */
+  ofMember(member: Member): MemberNode {
+    return getOrCreate(this.members, member, () => {
+      const { facts, text } = this.file;
+      const alone = facts.isEveryday && (this.readAlone ??= declarationReader(text, this.masked.code))(member.start);
+      return (alone || (this.whole ??= this.parseWhole()).byName.get(member.nameSpan.start)) as MemberNode;
+    });
   }
 
   /** The use that an expression in a member is, which the resolver can give a meaning. */
   useOf(member: Member, expression: Expression): Use | undefined {
     return getOrCreate(this.uses, member, () => {
-      const reader = new BodyReader(this.parsed.code);
+      const reader = new BodyReader(this.masked.code);
       const node = this.ofMember(member);
       if (node.kind === "function") reader.readFunction(node);
       else reader.readVariable(node);
       return reader.seen;
     }).get(expression);
+  }
+
+  private parseWhole(): { statements: Statement[]; byName: Map<number, Declaration> } {
+    const { statements } = parseSwift(this.file.text);
+    const byName = new Map<number, Declaration>();
+    const index = (statement: Statement): void => {
+      if ("nameSpan" in statement) byName.set(statement.nameSpan.start, statement);
+      if (statement.kind === "type-declaration") statement.members.forEach(index);
+    };
+    statements.forEach(index);
+    return { statements, byName };
   }
 }

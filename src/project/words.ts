@@ -1,4 +1,4 @@
-import { getOrCreate } from "../support/collections.js";
+import { memoized } from "../support/collections.js";
 
 const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+/gu;
 /** The same, and far quicker to compile. */
@@ -18,18 +18,10 @@ export function singular(word: string): string {
 export const stemsOf = (name: string): string[] => wordsOf(name).map(singular);
 
 /** Every matcher asks about the same names. */
-const joinedStems = new Map<string, string>();
+const joinedStems = memoized((name) => ` ${stemsOf(name).join(" ")}`);
 
 /** Whether `name` ends in the words of `ending`: `primaryUserIDs` ends in `id` and in `userId`, and `grid` in neither. */
 export function endingMatcher(endings: readonly string[]): (name: string) => boolean {
-  const wanted = endings.map((ending) => ` ${stemsOf(ending).join(" ")}`);
-  const answers = new Map<string, boolean>();
-  return (name) => {
-    let answer = answers.get(name);
-    if (answer === undefined) {
-      const stems = getOrCreate(joinedStems, name, () => ` ${stemsOf(name).join(" ")}`);
-      answers.set(name, (answer = wanted.some((ending) => stems.endsWith(ending))));
-    }
-    return answer;
-  };
+  const wanted = endings.map(joinedStems);
+  return memoized((name) => wanted.some((ending) => joinedStems(name).endsWith(ending)));
 }

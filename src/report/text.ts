@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
 import type { Diagnostic, LintResult } from "../lint/diagnostic.js";
 import { count, list } from "../support/wording.js";
-import { countsByRule, fileOf, rangeOf, totalsOf } from "./entries.js";
+import { countsByRule, fileOf, totalsOf } from "./entries.js";
 import type { ReportOptions } from "./format.js";
 import { alignColumns, printable, widthOf } from "./terminal.js";
 
@@ -14,28 +14,29 @@ export function textReport(result: LintResult, options: ReportOptions): string {
   const colours = picocolors.createColors(options.colour);
   const findings = options.statistics ? statistics(result) : result.diagnostics.map((it) => entry(it, colours));
   const blocks = options.quiet ? findings : [...findings, summaryOf(result, options)];
-  return blocks.map((block) => `${block}\n`).join("\n");
+  return blocks.length > 0 ? `${blocks.join("\n\n")}\n` : "";
 }
 
 function entry(diagnostic: Diagnostic, colours: Colours): string {
   const { bold, dim, cyan } = colours;
-  const { rule, severity, lines, message, help, fix } = diagnostic;
-  const { line, column, endLine, endColumn } = rangeOf(lines, diagnostic);
+  const { rule, severity, lines, message, help, fix, start } = diagnostic;
+  const { line, column } = lines.position(start);
   const paint = severity === "error" ? colours.red : colours.yellow;
   const text = lines.textOf(line);
-  const end = Math.min(endLine === line ? endColumn - 1 : text.length, column - 1 + FRAME.marked);
+  const end = Math.min(text.length, column - 1 + Math.min(diagnostic.end - start, FRAME.marked));
   const lead = text.slice(0, column - 1).trimStart();
   const before = printable(lead.length > FRAME.before ? `…${lead.slice(-FRAME.before)}` : lead);
   const marked = printable(text.slice(column - 1, end));
   const after = printable(text.length - end > FRAME.after ? `${text.slice(end, end + FRAME.after)}…` : text.slice(end));
   const gutter = " ".repeat(String(line).length);
   const note = fix ? dim(fix.safe ? " (--fix)" : " (--fix --unsafe-fixes)") : "";
-  return [
-    `${bold(`${printable(fileOf(diagnostic))}:${line}:${column}:`)} ${paint(bold(`${severity}:`))} ${printable(message)} ${dim(`[${rule}]`)}`,
-    `${dim(`  ${line} |`)} ${before}${marked}${after}`,
-    `${dim(`  ${gutter} |`)} ${" ".repeat(widthOf(before))}${paint("^".repeat(Math.max(1, widthOf(marked))))}`,
-    ...(help ? [`  ${cyan("help:")} ${printable(help)}${note}`] : []),
-  ].join("\n");
+  const place = bold(`${printable(fileOf(diagnostic))}:${line}:${column}:`);
+  const carets = " ".repeat(widthOf(before)) + paint("^".repeat(Math.max(1, widthOf(marked))));
+  return (
+    `${place} ${paint(bold(`${severity}:`))} ${printable(message)} ${dim(`[${rule}]`)}\n` +
+    `${dim(`  ${line} |`)} ${before}${marked}${after}\n${dim(`  ${gutter} |`)} ${carets}` +
+    (help ? `\n  ${cyan("help:")} ${printable(help)}${note}` : "")
+  );
 }
 
 function statistics(result: LintResult): string[] {

@@ -1,22 +1,24 @@
 import type { Span } from "../support/span.js";
-import type { Statement } from "./ast.js";
+import type { Declaration, Statement } from "./ast.js";
 import { blankSpans, findBodies } from "./bodies.js";
 import { findRivalBranches } from "./conditionals.js";
 import { cutSpans, offsetRestorer, restoreOffsets } from "./cuts.js";
-import { readBodies, readWholeFile } from "./direct/read.js";
+import { readBodies, readDeclarationAt, readWholeFile } from "./direct/read.js";
 import { hideEnumSemicolons } from "./enums.js";
 import { lowerStatements } from "./lower/statements.js";
 import { Source } from "./lower/source.js";
 import { hideDeclarationMacros } from "./macros.js";
 import { mask, type Masked } from "./mask.js";
 import { parseContainingErrors } from "./recover.js";
-import { rewriteForGrammar } from "./rewrite.js";
+import { rewriteForGrammar, rewriteForReader } from "./rewrite.js";
 import { copyTree, parseNative, type TreeNode } from "./tree.js";
 
 export interface SwiftFile extends Masked {
   text: string;
   statements: Statement[];
   unparsed: Span[];
+  /** No part needed the grammar, so `declarationReader` gives the same trees. */
+  isEveryday?: boolean;
 }
 
 /** An outline leaves out the bodies of functions, which is most of the work. */
@@ -32,15 +34,25 @@ export function parseSwift(text: string, detail: Detail = "full"): SwiftFile {
   return { text, code, comments, ...outline };
 }
 
-type Syntax = Pick<SwiftFile, "statements" | "unparsed">;
+/** Reads single functions, variables and types of an everyday file, by where they start. `code` is its masked text. */
+export function declarationReader(text: string, code: string): (start: number) => Declaration | undefined {
+  const single = blankSpans(code, findRivalBranches(code));
+  const [source, readable] = [new Source(text, single), acceptedByReader(single)];
+  return (start) => readDeclarationAt(source, readable, start);
+}
+
+type Syntax = Pick<SwiftFile, "statements" | "unparsed" | "isEveryday">;
 
 function parseMasked(text: string, code: string): Syntax {
-  const accepted = acceptedByGrammar(code);
+  const readable = acceptedByReader(code);
   const source = new Source(text, code);
-  const statements = readWholeFile(source, accepted);
-  if (statements) return { statements, unparsed: [] };
-  return parseAroundBodies(source, accepted) ?? parseWithGrammar(new Source(text, code), accepted);
+  const statements = readWholeFile(source, readable);
+  if (statements) return { statements, unparsed: [], isEveryday: true };
+  const accepted = acceptedByGrammar(code);
+  return parseAroundBodies(source, readable, accepted) ?? parseWithGrammar(new Source(text, code), accepted);
 }
+
+export const acceptedByReader = (code: string): string => rewriteForReader(hideDeclarationMacros(code));
 
 export const acceptedByGrammar = (code: string): string =>
   hideEnumSemicolons(rewriteForGrammar(hideDeclarationMacros(code)));
@@ -51,8 +63,8 @@ export function parseWithGrammar(source: Source, accepted: string): Syntax {
 }
 
 /** The quick way, for code without errors: the grammar gets only what is left around the bodies that were read. */
-function parseAroundBodies(source: Source, accepted: string): Syntax | undefined {
-  const bodies = readBodies(source, accepted);
+function parseAroundBodies(source: Source, readable: string, accepted: string): Syntax | undefined {
+  const bodies = readBodies(source, readable);
   if (bodies.length === 0) return undefined;
   const rest = cutSpans(accepted, bodies);
   const tree = parseNative(rest);

@@ -18,7 +18,7 @@ export class PackageTargets {
   private readonly byPackage = new Map<string, Map<string, Placed>>();
 
   constructor(private readonly sources: Sources) {
-    this.packages = new Set(sources.paths.filter((path) => posix.basename(path) === "Package.swift").map(folderOf));
+    this.packages = new Set(sources.paths.filter((path) => `/${path}`.endsWith("/Package.swift")).map(folderOf));
   }
 
   of(path: string): Target | undefined {

@@ -39,7 +39,7 @@ export function readDiskTree(root: string): DiskTree {
     }
   };
   visit("", readIgnoreFile(root, "", ".git/info/exclude"));
-  return { root, paths: paths.sort(compareText), nestedRoots, read: (path) => readFile(join(root, path)) };
+  return { root, paths: paths.sort(compareText), nestedRoots, read: (path) => readFile(`${root}/${path}`) };
 }
 
 /** Of a Swift file that is too large, only enough to show that. */

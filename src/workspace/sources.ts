@@ -62,6 +62,11 @@ export class Sources {
     return this.decoded(path).text;
   }
 
+  /** Whether its text is at hand. */
+  isRead(path: string): boolean {
+    return this.entries.get(path)?.decoded !== undefined;
+  }
+
   derive<Result>(path: string, derivation: Derivation<Result>): Result {
     const known = this.entries.get(path)?.derived.get(derivation.name) as Result | undefined;
     return known ?? this.remember(path, derivation.name, () => this.compute(path, derivation));

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { readBodies, readWholeFile } from "../../src/swift/direct/read.js";
 import { Source } from "../../src/swift/lower/source.js";
 import { mask } from "../../src/swift/mask.js";
-import { acceptedByGrammar, parseSwift, parseWithGrammar } from "../../src/swift/parse.js";
+import { acceptedByGrammar, acceptedByReader, parseSwift, parseWithGrammar } from "../../src/swift/parse.js";
+import { SAMPLES } from "./samples.js";
 
 const EVERYDAY = `import Testing
 @testable import App
@@ -14,6 +15,8 @@ const EVERYDAY = `import Testing
     nonisolated var title: String? { "Show \\(count, radix: 2)" }
     init?(_ id: Int = -1, names: String..., done: @escaping () async throws -> Void) { self.id = id }
     deinit { close() }
+    subscript(row: Int, named name: String) -> Row? { get { rows[row] } set { rows[row] = newValue } }
+    func set(_ value: Int) { var set = Set<Int>(); set.insert(value) }
 
     @Test(arguments: [1, 0x2, 3.5]) func \`loads all\`<T: Equatable>(value: inout T) async throws -> [T] {
         let (a, _) = try await load(id: #require(ids.first?.value!), by: <)
@@ -28,26 +31,42 @@ const EVERYDAY = `import Testing
         }
         do { try run() } catch let error as Failure { log([error: ()]) } catch { while busy { spin() } }
         func local() {}
+        actor Counter { var n = 0; func step() { n += 1 } }
+        for try await line in lines[...] where line.count < 3 { try? await send(consume line) }
+        let ids = names.map(Model.init(id:))
+            == table[
+                key,
+            ]
     }
 }
 `;
 
-function prepared(text: string) {
+function prepared(text: string, rewrite = acceptedByReader) {
   const { code } = mask(text);
-  return [new Source(text, code), acceptedByGrammar(code)] as const;
+  return [new Source(text, code), rewrite(code)] as const;
 }
 
 test("everyday code is read without the grammar, into the tree that the grammar gives", () => {
   expect({ statements: readWholeFile(...prepared(EVERYDAY)), unparsed: [] }).toEqual(
-    parseWithGrammar(...prepared(EVERYDAY)),
+    parseWithGrammar(...prepared(EVERYDAY, acceptedByGrammar)),
   );
+});
+
+// The grammar cannot be given the `where` of a later pattern, so it loses that condition.
+const READ_BY_BOTH = SAMPLES.filter(([name]) => !name.startsWith("where on")).flatMap(([name, code]) => {
+  const text = [code, `func f() {\n${code}\n}`].find((it) => readWholeFile(...prepared(it)));
+  return text === undefined ? [] : [[name, text] as const];
+});
+
+test.each(READ_BY_BOTH)("both readers give one tree for %s", (_, text) => {
+  expect(readWholeFile(...prepared(text))).toEqual(parseWithGrammar(...prepared(text, acceptedByGrammar)).statements);
 });
 
 test("the bodies are still read where the rest needs the grammar", () => {
   const text = `protocol P { func f() }\nfunc rare() { repeat { g() } while h }\n${EVERYDAY}`;
   expect(readWholeFile(...prepared(text))).toBeUndefined();
   expect(readBodies(...prepared(text)).length).toBeGreaterThan(3);
-  expect(parseSwift(text)).toMatchObject(parseWithGrammar(...prepared(text)));
+  expect(parseSwift(text)).toMatchObject(parseWithGrammar(...prepared(text, acceptedByGrammar)));
 });
 
 test.each([

@@ -25,7 +25,7 @@ export function patternFor({ kind, value }: Value): RegExp {
 export function appearancesIn(member: Member, value: Value, pattern: RegExp): number[] {
   const offsets = [...member.file.textOf(member).matchAll(pattern)].map(({ index }) => member.start + index);
   if (offsets.length === 0) return [];
-  const { code, comments } = syntaxOf(member.file).parsed;
+  const { code, comments } = syntaxOf(member.file).masked;
   return offsets.filter(
     (at) => !comments.some((comment) => contains(comment, at)) && (value.kind === "integer" || code[at] === " "),
   );

@@ -1,6 +1,6 @@
 import type { Binding, Clause, Control, Statement } from "../ast.js";
 import { GAVE_UP, type Cursor } from "./cursor.js";
-import { readExpression } from "./expressions.js";
+import { readExpression, takeEffect } from "./expressions.js";
 import { readNames, readPattern } from "./patterns.js";
 import { readBlock, readStatements } from "./statements.js";
 import { readType } from "./types.js";
@@ -58,6 +58,7 @@ function guardClauses(cursor: Cursor): Clause[] {
 }
 
 function forClauses(cursor: Cursor): Clause[] {
+  while (takeEffect(cursor));
   const binding = cursor.acceptWord("case") ? readPattern(cursor) : readNames(cursor);
   if (cursor.accept(":")) binding.type = readType(cursor);
   if (!cursor.acceptWord("in")) throw GAVE_UP;

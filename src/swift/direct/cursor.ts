@@ -16,7 +16,7 @@ const WORD = /[A-Za-z_$][\w$]*|`\w+`/y;
 const MAX_NESTING = 60;
 const MAX_HEIGHT = 150;
 
-/** A place in code that was rewritten for the grammar. Names and operators are taken from `source`. */
+/** A place in code that has had the shared rewrites. Names and operators are taken from `source`. */
 export class Cursor {
   /** Where the last token ended. */
   end = 0;
@@ -100,7 +100,7 @@ export class Cursor {
   }
 
   takeName(): string {
-    if (this.wordKind.isKeyword) throw GAVE_UP;
+    if (this.wordKind.isKeyword && this.word !== "get" && this.word !== "set") throw GAVE_UP;
     return this.takeWord();
   }
 

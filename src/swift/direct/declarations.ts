@@ -60,7 +60,7 @@ export function readMembers(cursor: Cursor, owner?: TypeKeyword): Statement[] {
       // A macro such as `#Preview` was rewritten to a variable.
       if (cursor.source.code[prefix.keywordStart] !== "#") members.push(declaration);
     }
-    if (!cursor.isNewLine && cursor.next !== "}" && cursor.next !== "") throw GAVE_UP;
+    if (!cursor.accept(";") && !cursor.isNewLine && cursor.next !== "}" && cursor.next !== "") throw GAVE_UP;
   }
   return members;
 }
@@ -75,7 +75,7 @@ function readImport(cursor: Cursor, { start, attributes }: Prefix): Import {
 
 function readNameSpan(cursor: Cursor): Span {
   const start = cursor.at;
-  if (!cursor.acceptWord("get") && !cursor.acceptWord("set")) cursor.takeName();
+  cursor.takeName();
   return { start, end: cursor.end };
 }
 

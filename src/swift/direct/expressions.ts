@@ -1,6 +1,7 @@
 import type { Argument, Closure, Expression } from "../ast.js";
 import { ASSIGNMENT, CASTING, negated, PRECEDENCE, TERNARY } from "../lower/operators.js";
 import { withoutBackticks } from "../lower/source.js";
+import { EFFECT } from "../rewrite.js";
 import { readClosure } from "./closures.js";
 import { GAVE_UP, type Cursor } from "./cursor.js";
 import { readPrimary } from "./primaries.js";
@@ -8,6 +9,7 @@ import { readType } from "./types.js";
 import { wordOf } from "./words.js";
 
 const OPERATOR = /\.\.[.<]|[-+*/%=!<>&|^~?]+/y;
+const EFFECT_HERE = new RegExp(EFFECT.source, "y");
 const CAST = /as[?!]?|is/y;
 const PREFIX = /(?:[-+!~&]|\.\.[.<])(?=[\w$([".`])/y;
 const OPEN_RANGE = /\.\.\.(?=[\]),])/y;
@@ -58,16 +60,31 @@ export function readChain(cursor: Cursor, lowest: number, isHeader: boolean): Ex
   return left;
 }
 
+/** Takes a keyword that stands before an operand, if one is next. */
+export function takeEffect(cursor: Cursor): string | undefined {
+  const { at, word, code } = cursor;
+  if (!cursor.wordKind.mayBeEffect || !cursor.match(EFFECT_HERE)) return undefined;
+  const mark = code[at + word.length];
+  const keyword = mark === "?" || mark === "!" ? word + mark : word;
+  cursor.moveTo(at + keyword.length);
+  return keyword;
+}
+
 function readUnary(cursor: Cursor, isHeader: boolean): Expression {
-  const { source, at: start } = cursor;
-  if (cursor.word !== "" || cursor.next === '"' || !cursor.take(PREFIX))
-    return source.withEffects(readSuffixed(cursor, isHeader));
-  const operator = source.slice(start, cursor.end);
+  const start = cursor.at;
+  const effect = cursor.wordKind.mayBeEffect ? takeEffect(cursor) : undefined;
+  if (effect !== undefined) {
+    const outer = cursor.enter();
+    const operand = readUnary(cursor, isHeader);
+    cursor.leave(outer);
+    return { kind: "prefix", start, end: operand.end, operator: effect, operand };
+  }
+  if (cursor.word !== "" || cursor.next === '"' || !cursor.take(PREFIX)) return readSuffixed(cursor, isHeader);
+  const operator = cursor.source.slice(start, cursor.end);
+  if (cursor.wordKind.mayBeEffect && cursor.match(EFFECT_HERE)) throw GAVE_UP;
   const operand = readSuffixed(cursor, isHeader);
   const isNegative = operator === "-" && (operand.kind === "integer" || operand.kind === "float");
-  return source.withEffects(
-    isNegative ? negated(start, operand) : { kind: "prefix", start, end: operand.end, operator, operand },
-  );
+  return isNegative ? negated(start, operand) : { kind: "prefix", start, end: operand.end, operator, operand };
 }
 
 function readSuffixed(cursor: Cursor, isHeader: boolean): Expression {
@@ -96,7 +113,6 @@ function readSuffixed(cursor: Cursor, isHeader: boolean): Expression {
 function readMember(cursor: Cursor, base: Expression): Expression {
   const { source, at } = cursor;
   const end = MEMBER.lastIndex;
-  if (source.hasEffectBefore(at)) throw GAVE_UP;
   const { text, isVerbatim } = wordOf(cursor.code.slice(at + 1, end));
   cursor.moveTo(end);
   return isVerbatim

@@ -10,6 +10,7 @@ const INTEGER = /(?:0x[\da-fA-F][\da-fA-F_]*|0o[0-7][0-7_]*|0b[01][01_]*|\d[\d_]
 const FLOAT = /\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][-+]?\d+)?(?![\w$]|\.\d)/y;
 const KEY_PATH_ROOT = /\\\w*(?=\.)/y;
 const OPERATOR_AS_VALUE = /(?:[-+*/<>]|[=!<>]=)(?=\s*[,)])|\.\.\.(?=\])/y;
+const ACCESSOR_AS_NAME = /[gs]et(?=[.[?]| [-+]?= )/y;
 const PLAIN_STRING = /"[ \r\n]*"/y;
 /** As in `[String: Int].self` and `[Show].samples`. */
 const COLLECTION_TYPE = /\[(?:[\w.:?, ()]|\[(?:[\w.:?, ()]|\[[\w.:?, ]*\])*\])+\](?=\.self\b)|\[[A-Z]\w*\](?=\.)/y;
@@ -18,7 +19,7 @@ const COLLECTION_TYPE = /\[(?:[\w.:?, ()]|\[(?:[\w.:?, ()]|\[[\w.:?, ]*\])*\])+\
 export function readPrimary(cursor: Cursor): Expression {
   const { source, word, wordKind, at: start } = cursor;
   if (word !== "") {
-    if (wordKind.isKeyword) return readKeywordOperand(cursor);
+    if (wordKind.isKeyword && !cursor.match(ACCESSOR_AS_NAME)) return readKeywordOperand(cursor);
     const end = start + word.length;
     cursor.moveTo(end);
     return wordKind.isVerbatim ? { kind: "name", start, end, name: word } : source.named(start, end);

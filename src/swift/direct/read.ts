@@ -1,16 +1,17 @@
 import type { Span } from "../../support/span.js";
-import type { Expression, Statement } from "../ast.js";
+import type { Declaration, Expression, Statement } from "../ast.js";
 import { nextBodyStart } from "../bodies.js";
 import type { Source } from "../lower/source.js";
 import { Cursor, GAVE_UP } from "./cursor.js";
-import { readMembers } from "./declarations.js";
+import { readDeclaration, readMembers } from "./declarations.js";
+import { readPrefix } from "./headers.js";
 import { readPrimary } from "./primaries.js";
 import { readBlock } from "./statements.js";
 
 /**
  * Everyday Swift is read here, straight into the tree that lowering would give, in a fraction of the time that it takes
  * to parse it natively, copy the result and lower that. All that is rare or wrong is left to the grammar.
- * `code` is as the grammar would get it.
+ * `code` is what `acceptedByReader` gives.
  */
 
 /** The inside of a function's braces. */
@@ -32,6 +33,10 @@ export function readBodies(source: Source, code: string): ReadBody[] {
   }
   return bodies;
 }
+
+/** A function, variable or type, from its first attribute on. */
+export const readDeclarationAt = (source: Source, code: string, start: number): Declaration | undefined =>
+  attempt(new Cursor(source, code), start, (cursor) => readDeclaration(cursor, readPrefix(cursor)));
 
 /** An operand without its suffixes, where the grammar is known to misread one. */
 export const readOperandAt = (source: Source, start: number): Expression | undefined =>

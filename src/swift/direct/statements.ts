@@ -33,10 +33,11 @@ const isAtEnd = (cursor: Cursor): boolean =>
   (cursor.next === "@" && cursor.match(UNKNOWN) > 0);
 
 function readStatement(cursor: Cursor): Statement {
-  // Most statements start with a name, which is a modifier only if more follows on its line.
-  if (!cursor.wordKind.isKeyword && cursor.word !== "" && cursor.code.charAt(cursor.at + cursor.word.length) !== " ")
+  const { at, word, wordKind } = cursor;
+  // Most statements start with `try` or a name, and a name is a modifier only if a blank follows.
+  if (wordKind.mayBeEffect || (word !== "" && !wordKind.isKeyword && cursor.code[at + word.length] !== " "))
     return readExpression(cursor);
-  switch (cursor.word) {
+  switch (word) {
     case "return":
     case "throw":
     case "break":

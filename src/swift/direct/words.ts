@@ -4,6 +4,8 @@ import { memoized } from "../../support/collections.js";
 export interface Word {
   text: string;
   isKeyword: boolean;
+  /** It is `try`, `await` or the like wherever `EFFECT` matches. */
+  mayBeEffect: boolean;
   /** No rewrite can have put it there, and it has no backticks, so it is the name as it stands. */
   isVerbatim: boolean;
 }
@@ -15,10 +17,12 @@ const KEYWORDS: ReadonlySet<string> = new Set(
   while willSet yield`.split(/\s+/),
 );
 
-export const NO_WORD: Word = { text: "", isKeyword: false, isVerbatim: false };
+const EFFECT_WORDS: ReadonlySet<string> = new Set(["try", "await", "unsafe", "consume", "copy", "discard"]);
+
+export const NO_WORD: Word = { text: "", isKeyword: false, mayBeEffect: false, isVerbatim: false };
 
 /** A suite has the same few thousand words over and over. */
 export const wordOf = memoized((text: string): Word => {
   const isKeyword = KEYWORDS.has(text);
-  return { text, isKeyword, isVerbatim: !isKeyword && !/[_`]/.test(text) };
+  return { text, isKeyword, mayBeEffect: EFFECT_WORDS.has(text), isVerbatim: !isKeyword && !/[_`]/.test(text) };
 });

@@ -21,16 +21,12 @@ const endsPlainly = (name: string): boolean => name.charAt(name.length - 1) >= "
 export class Source {
   /** The bodies that were read without the grammar, by where their brace is. Lowering takes each out. */
   readonly bodies = new Map<number, Statement[]>();
-  private readonly effectsByEnd = new Map<number, Effect>();
+  private effects?: Map<number, Effect>;
 
   constructor(
     private readonly text: string,
     readonly code: string,
-  ) {
-    EFFECT.lastIndex = 0;
-    for (let match; (match = EFFECT.exec(code));)
-      this.effectsByEnd.set(skipBlanks(code, EFFECT.lastIndex), { keyword: match[0].trimEnd(), start: match.index });
-  }
+  ) {}
 
   textOf({ start, end }: Span): string {
     return this.text.slice(start, end);
@@ -69,29 +65,22 @@ export class Source {
       : { kind: "string", start, end, value: stringValue(text) };
   }
 
-  /** The operand under the keywords that stand before it. */
-  withEffects(operand: Expression): Expression {
-    const effect = this.effectsByEnd.get(operand.start);
-    if (!effect) return operand;
-    let result = operand;
-    const effects = this.effectsByEnd.has(effect.start) ? this.effectsBefore(operand.start) : [effect];
-    for (const { keyword, start } of effects)
-      result = { kind: "prefix", start, end: operand.end, operator: keyword, operand: result };
-    return result;
-  }
-
-  hasEffectBefore(offset: number): boolean {
-    return this.effectsByEnd.has(offset);
-  }
-
   /** The `try`, `await` and the like that stand directly before `offset`, nearest first. */
   effectsBefore(offset: number): readonly Effect[] {
-    if (!this.effectsByEnd.has(offset)) return NO_EFFECTS;
+    const byEnd = (this.effects ??= effectsByEnd(this.code));
+    if (!byEnd.has(offset)) return NO_EFFECTS;
     const effects: Effect[] = [];
-    for (let it = this.effectsByEnd.get(offset); it; it = this.effectsByEnd.get(it.start)) effects.push(it);
+    for (let it = byEnd.get(offset); it; it = byEnd.get(it.start)) effects.push(it);
     if (effects.length > MAX_EFFECTS) throw tooDeep();
     return effects;
   }
+}
+
+function effectsByEnd(code: string): Map<number, Effect> {
+  const effects = new Map<number, Effect>();
+  for (const { 0: written, index: start } of code.matchAll(EFFECT))
+    effects.set(skipBlanks(code, start + written.length), { keyword: written.trimEnd(), start });
+  return effects;
 }
 
 export function withoutBackticks(name: string): string {
