@@ -17,6 +17,9 @@ export interface Pace {
   onProgress?(done: number, total: number): void;
 }
 
+/** This many files show how much work the rest will be. */
+const SAMPLE = 10;
+
 /** Does tasks here and on worker threads, which start on them while more are being added. */
 export class Batch {
   private readonly tasks: Task[] = [];
@@ -24,11 +27,14 @@ export class Batch {
   private readonly open = new Set<Task>();
   private readonly helpers: Helper[] = [];
   private characters = 0;
+  private seen = 0;
   private isComplete = false;
 
+  /** A thread takes long to start, so it helps to know about how many files are `expected`. */
   constructor(
     private readonly derivation: string,
     private readonly pace: Pace,
+    private readonly expected: number,
   ) {}
 
   add(task: Task): void {
@@ -36,13 +42,20 @@ export class Batch {
     this.waiting.push(task);
     this.open.add(task);
     this.characters += task.text.length;
-    const threads = Math.min(this.pace.threadsFor?.(this.characters) ?? 1, this.tasks.length);
+    const scale = ++this.seen < SAMPLE ? 1 : Math.max(1, this.expected / this.seen);
+    const threads = Math.min(this.pace.threadsFor?.(this.characters * scale) ?? 1, this.tasks.length);
     while (this.helpers.length < threads - 1) this.helpers.push(new Helper(this.derivation));
     this.exchange();
   }
 
-  /** Takes what the workers have done, and gives them more. Call it now and then during other work. */
-  exchange(): void {
+  /** Counts a file that needs no work. */
+  skip(): void {
+    this.seen++;
+    this.exchange();
+  }
+
+  /** Takes what the workers have done, and gives them more. */
+  private exchange(): void {
     for (const helper of this.helpers) {
       for (let done; (done = helper.take());) {
         if (!this.open.has(done.task)) continue;

@@ -11,7 +11,7 @@ export interface WorkerSetup {
 }
 
 /** A worker is given more only between the main thread's own files, so it holds enough to outlast one of those. */
-const HELD = { characters: 100_000, tasks: 2 };
+const HELD = { characters: 250_000, tasks: 2 };
 
 /** One worker thread. The main thread is busy and asks for answers, rather than waiting to hear of them. */
 export class Helper {

@@ -15,16 +15,17 @@ const SUPPORT_TARGET = /Test(?:ing)?(?:Support|Utils|Utilities|Helpers?|Kit|Doub
 /** Sorts a project's Swift files into tests, support and app code, and parses the first two kinds. */
 export async function loadFiles(sources: Sources, config: Config): Promise<SourceFile[]> {
   const paths = sources.paths.filter((path) => isSwift(path) && !MANIFEST.test(path));
+  const likely = paths.filter(looksLikeTest);
   let files: SourceFile[] = [];
   // Other threads start on the plain tests while this one surveys the app and finds the targets.
   function* testCode(): Generator<string | undefined> {
-    for (const path of [...paths.filter(looksLikeTest), ...paths.filter((it) => !looksLikeTest(it))]) {
+    for (const path of [...likely, ...paths.filter((it) => !looksLikeTest(it))]) {
       yield isPlainTest(surveyFile(sources, path)) ? path : undefined;
     }
     files = withRoles(sources, config, paths);
     for (const { role, survey, path } of files) if (role !== "app" && !isPlainTest(survey)) yield path;
   }
-  await sources.prepare(testCode(), FULL_FACTS);
+  await sources.prepare(testCode(), FULL_FACTS, likely.length);
   return files;
 }
 

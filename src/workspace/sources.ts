@@ -86,13 +86,13 @@ export class Sources {
 
   /**
    * Derives for many files ahead of their use, on several threads where that pays. Those start while `paths` is still
-   * being worked out. It may give `undefined` in between, which lets them be fed.
+   * being worked out. It may give `undefined` for a file that is passed over, which lets them be fed.
    */
-  async prepare(paths: Iterable<string | undefined>, derivation: Derivation<unknown>): Promise<void> {
-    const batch = new Batch(derivation.name, this.means);
+  async prepare(paths: Iterable<string | undefined>, derivation: Derivation<unknown>, expected = 0): Promise<void> {
+    const batch = new Batch(derivation.name, this.means, expected);
     try {
       for (const path of paths) {
-        if (path === undefined || this.isDerived(path, derivation)) batch.exchange();
+        if (path === undefined || this.isDerived(path, derivation)) batch.skip();
         else batch.add(this.taskFor(path, derivation));
       }
       await batch.finish();
