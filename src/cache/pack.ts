@@ -42,8 +42,13 @@ export class Pack {
     return slot && this.blockOf(slot)?.toString("utf8", slot.start, slot.end);
   }
 
-  set(key: string, value: string): void {
-    const bytes = Buffer.from(value);
+  bytesOf(key: string): Buffer | undefined {
+    const slot = this.slots.get(key);
+    return slot && this.blockOf(slot)?.subarray(slot.start, slot.end);
+  }
+
+  set(key: string, value: string | Buffer): void {
+    const bytes = typeof value === "string" ? Buffer.from(value) : value;
     this.slots.set(key, { block: { bytes }, start: 0, end: bytes.length });
     this.added.set(key, bytes);
     this.storedBytes += bytes.length;

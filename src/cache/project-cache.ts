@@ -69,7 +69,12 @@ export class ProjectCache {
     return this.pack(kind).get(digest);
   }
 
-  set(kind: string, digest: string, value: string): void {
+  bytesOf(kind: string, digest: string): Buffer | undefined {
+    this.usedKeys.add(digest);
+    return this.pack(kind).bytesOf(digest);
+  }
+
+  set(kind: string, digest: string, value: string | Buffer): void {
     this.usedKeys.add(digest);
     this.pack(kind).set(digest, value);
   }

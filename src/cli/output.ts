@@ -4,12 +4,12 @@ import { printable } from "../report/terminal.js";
 import { causeOf, UserError } from "../support/errors.js";
 
 /** Reports go to standard output. */
-export function print(text: string, stream: NodeJS.WritableStream = process.stdout): void {
-  if (text !== "") stream.write(text);
+export function print(text: string | Buffer, stream: NodeJS.WritableStream = process.stdout): void {
+  if (text.length > 0) stream.write(text);
 }
 
 /** Or to a file, with `--output`. */
-export function save(path: string, text: string): void {
+export function save(path: string, text: string | Buffer): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);

@@ -5,7 +5,8 @@ import type { Opened } from "./lint-all.js";
 
 /** What a run that changes nothing gives. */
 export interface Verdict {
-  report: string;
+  /** Encoded, so that a long one passes between the cache and the output as it is. */
+  report: Buffer;
   summary: string;
   exitCode: number;
 }
@@ -23,13 +24,14 @@ export async function remembered(
 ): Promise<Verdict> {
   const cache = opened.projects[0]?.sources.cache;
   const key = cache && keyOf(opened, options, terminal);
-  const stored = key && cache.get(KIND, key);
+  const stored = key && cache.bytesOf(KIND, key);
   if (stored) {
     const headEnd = stored.indexOf("\n");
-    return { ...(JSON.parse(stored.slice(0, headEnd)) as Verdict), report: stored.slice(headEnd + 1) };
+    return { ...(JSON.parse(stored.toString("utf8", 0, headEnd)) as Verdict), report: stored.subarray(headEnd + 1) };
   }
   const verdict = await judge();
-  if (key) cache.set(KIND, key, `${JSON.stringify({ ...verdict, report: undefined })}\n${verdict.report}`);
+  const head = Buffer.from(`${JSON.stringify({ ...verdict, report: undefined })}\n`);
+  if (key) cache.set(KIND, key, Buffer.concat([head, verdict.report]));
   return verdict;
 }
 

@@ -81,7 +81,7 @@ async function judge(
   };
   const { errors, warnings } = totalsOf(result.diagnostics);
   return {
-    report: (await FORMATS[options.format]())(result, settings),
+    report: Buffer.from((await FORMATS[options.format]())(result, settings)),
     summary: settings.quiet ? "" : summaryOf(result, settings),
     exitCode: !options.exitZero && (errors > 0 || (options.strict && warnings > 0)) ? 1 : 0,
   };

@@ -2,11 +2,12 @@ import { setFlagsFromString } from "node:v8";
 
 /**
  * V8's defaults suit a process that runs for hours. In one of a second, the optimising compiler takes more time than it
- * gives back, and a young generation that grows only touches more memory.
+ * gives back, and a young generation that grows, or is swept by several threads, does too.
  */
 const FLAGS = [
   { brief: "--no-opt", usual: "--opt" },
   { brief: "--semi-space-growth-factor=1", usual: "--semi-space-growth-factor=2" },
+  { brief: "--no-parallel-scavenge", usual: "--parallel-scavenge" },
 ];
 
 /** V8 prints an error for a flag that it has dropped. */
