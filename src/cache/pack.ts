@@ -1,7 +1,8 @@
 import { appendFileSync, closeSync, fstatSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { readSegment, segmentOf, type Slot } from "./segment.js";
 
-const MAX_SEGMENTS = 64;
+/** Each segment costs every run a little, and writing the file anew costs one run by its size. */
+const SEGMENTS = { least: 8, most: 64, bytesEach: 100_000 };
 /** Dead values may take this much, or a quarter of what the live ones do. They serve the next change of branch. */
 const SPARE_BYTES = 128 * 1024;
 /** The values quote source code. */
@@ -63,7 +64,8 @@ export class Pack {
       live.set(key, slot);
       liveBytes += slot.end - slot.start;
     });
-    const isTidy = this.segments < MAX_SEGMENTS && this.storedBytes - liveBytes <= Math.max(SPARE_BYTES, liveBytes / 4);
+    const mostSegments = Math.min(SEGMENTS.least + liveBytes / SEGMENTS.bytesEach, SEGMENTS.most);
+    const isTidy = this.segments < mostSegments && this.storedBytes - liveBytes <= Math.max(SPARE_BYTES, liveBytes / 4);
     if (this.isSound && isTidy) {
       appendFileSync(this.path, segmentOf(this.added), OWNER_ONLY);
       return false;

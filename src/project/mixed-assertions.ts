@@ -26,11 +26,12 @@ const OTHER = { testing: "xctest", xctest: "testing" } as const;
 export function mixedAssertionsOf(focus: Focus): ReadonlyMap<SourceFile, readonly MixedAssertion[]> {
   return focus.once(mixedAssertionsOf, () => {
     const { project } = focus;
-    const found = FRAMEWORKS.filter((framework) => project.suites.hasTestsOf(framework)).flatMap((framework) =>
-      mayRunUnder(focus, framework)
-        .filter(({ behaviour }) => behaviour?.[OTHER[framework]])
-        .flatMap((member) => trace(project, member, framework)),
-    );
+    const found = FRAMEWORKS.flatMap((framework) => {
+      const asserters = mayRunUnder(focus, framework).filter(({ behaviour }) => behaviour?.[OTHER[framework]]);
+      const isInUse =
+        asserters.some((it) => homeOf(project, it) !== OTHER[framework]) && project.suites.hasTestsOf(framework);
+      return isInUse ? asserters.flatMap((member) => trace(project, member, framework)) : [];
+    });
     const distinct = new Map(found.map((it) => [`${it.member.file.path} ${it.start}`, it]));
     return groupBy(distinct.values(), ({ member }) => member.file);
   });

@@ -41,8 +41,13 @@ export class SourceFile {
   }
 
   get contents(): Contents {
-    const name = this.role === "app" ? "outline-contents" : "contents";
-    return (this.cachedContents ??= this.sources.remember(this.path, name, () => contentsOf(this)));
+    if (this.role === "app")
+      return (this.cachedContents ??= this.sources.remember(this.path, "outline-contents", () => contentsOf(this)));
+    return (this.cachedContents ??= this.sources.remember(this.path, "contents", () => {
+      // Stored while the facts are at hand, or the next run would read them all for this.
+      if (this.sources.cache) void this.mentions;
+      return contentsOf(this);
+    }));
   }
 
   /** The last name of each type that it may declare or extend. No app file is parsed for this. */

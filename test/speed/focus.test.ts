@@ -102,8 +102,10 @@ test.each(CASES)("each file alone has the findings that it has among all: %s wit
 
 test("linting one file reads the cached facts of only the files that it uses", async () => {
   const others = Array.from({ length: 30 }, (_, n) => [`AppTests/S${n}Tests.swift`, suite(`S${n}`, "step()")]);
-  const { "App/Show.swift": _model, ...withoutModel } = PROJECT;
-  const [tree, folder] = [readDiskTree(folderWith({ ...withoutModel, ...Object.fromEntries(others) })), folderWith({})];
+  const [tree, folder] = [
+    readDiskTree(folderWith({ ...PROJECT, "App/Show.swift": show(false), ...Object.fromEntries(others) })),
+    folderWith({}),
+  ];
   const factsRead = async () => {
     const cache = new ProjectCache(folder, tree, "1");
     const get = vi.spyOn(cache, "get");
@@ -114,6 +116,5 @@ test("linting one file reads the cached facts of only the files that it uses", a
     return get.mock.calls.filter(([kind]) => kind === "facts").length;
   };
   expect(await factsRead()).toBe(33);
-  // Its own, the constants, and one that shows that the project has tests of its framework.
-  expect(await factsRead()).toBe(3);
+  expect(await factsRead()).toBe(2);
 });
