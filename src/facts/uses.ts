@@ -57,14 +57,14 @@ export function callStep(list: readonly { label?: string }[], trailingClosures: 
 }
 
 export interface CallShape {
-  labels: string[];
+  labels: readonly string[];
   trailingClosures: number;
 }
 
-export function parseCallStep(step: string): CallShape {
+export const parseCallStep = memoized((step): CallShape => {
   const close = step.lastIndexOf(")");
   return { labels: step.slice(1, close).split(":").slice(0, -1), trailingClosures: step.length - close - 1 };
-}
+});
 
 /** The chain of names that ends at `use`, such as `Firestore.firestore`. Nothing if it holds any other step. */
 export function dottedUse({ steps, bases }: Uses, use: Use): string | undefined {

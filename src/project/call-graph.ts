@@ -41,18 +41,20 @@ export class CallGraph {
     // `Show.Status` names another type than `Show`, and `save(id:)` picks among the functions named `save`.
     const isRefined = steps.map((): boolean | undefined => undefined);
     bases.forEach((base, use) => {
+      if (base === ROOT) return;
       const refines = meanings[base]?.isType ? isNestedType(steps[use], meanings[use]) : steps[use]?.startsWith("(");
-      if (base !== ROOT) isRefined[base] = isRefined[base] !== false && refines === true;
+      isRefined[base] = isRefined[base] !== false && refines === true;
     });
-    return meanings.flatMap((meaning, use): Dependency[] => {
-      const members = (meaning.members ?? []).filter((it) => !isRefined[use] || isProperty(it));
+    const found: Dependency[] = [];
+    meanings.forEach(({ members, matches, isType, type }, use) => {
       const isInstance =
         steps[use]?.startsWith(":") === true ||
-        (meaning.matches !== undefined && meanings[bases[use] ?? ROOT]?.isType === true);
-      const namesType = (isInstance || meaning.isType) && !isRefined[use] && steps[use] !== "self";
-      const types = namesType && meaning.type ? declarationsIn(meaning.type) : [];
-      return [...members, ...types].map((on) => ({ on, isInstance, use }));
+        (matches !== undefined && meanings[bases[use] ?? ROOT]?.isType === true);
+      if (members) for (const on of members) if (!isRefined[use] || isProperty(on)) found.push({ on, isInstance, use });
+      if (type && (isInstance || isType) && !isRefined[use] && steps[use] !== "self")
+        for (const on of declarationsIn(type)) found.push({ on, isInstance, use });
     });
+    return found;
   }
 }
 
@@ -62,5 +64,6 @@ function isNestedType(step: string | undefined, meaning: Meaning | undefined): b
 
 /** The project's types in `[Show: Episode]`. */
 export function declarationsIn({ declaration, arguments: list }: Type): TypeDeclaration[] {
-  return [declaration ?? [], list.flatMap(declarationsIn)].flat();
+  const inside = list.length > 0 ? list.flatMap(declarationsIn) : [];
+  return declaration ? [declaration, ...inside] : inside;
 }

@@ -1,6 +1,6 @@
 import * as steps from "../facts/uses.js";
 import type { CallShape, Use } from "../facts/uses.js";
-import { getOrCreate } from "../support/collections.js";
+import { startsUpperCase } from "../support/letters.js";
 import { isProperty, isStatic, lineage, type Member } from "./declarations.js";
 import { matchFunction, matchMemberwise, type Match, type SignatureParameter } from "./signatures.js";
 import { elementOf, named, standardMember, standardParameter, subscriptOf } from "./standard-types.js";
@@ -23,19 +23,22 @@ const NOTHING: Meaning = {};
 
 /** Follows uses through the project's declarations: as much type inference as rules need. */
 export class Resolver {
-  private readonly meanings = new Map<Member, Meaning[]>();
+  private readonly meanings = new Map<Member, (Meaning | undefined)[]>();
 
   constructor(readonly symbols: Symbols) {}
 
   meaningOf(member: Member, use: Use): Meaning {
-    const known = getOrCreate(this.meanings, member, () => []);
+    let known = this.meanings.get(member);
+    if (!known) this.meanings.set(member, (known = new Array<Meaning | undefined>(member.uses.steps.length)));
     const { bases } = member.uses;
+    // A chain through many locals may be too long to recurse on.
     const pending: Use[] = [];
     for (let at = use; at !== steps.ROOT && !known[at]; at = bases[at] ?? steps.ROOT) pending.push(at);
-    for (const at of pending.reverse()) {
+    for (let at; (at = pending.pop()) !== undefined;) {
+      const base = bases[at] ?? steps.ROOT;
       // A property may be defined by itself.
       known[at] = NOTHING;
-      known[at] = this.follow(member, at, known[bases[at] ?? steps.ROOT]);
+      known[at] = this.follow(member, at, base === steps.ROOT ? undefined : known[base]);
     }
     return known[use] ?? NOTHING;
   }
@@ -83,7 +86,7 @@ export class Resolver {
     const globals = symbols.globalsNamed(name, member.file);
     if (globals.length > 0)
       return this.naming(globals.some(isProperty) ? symbols.visibility.nearest(member.file, globals) : globals);
-    return /^\p{Lu}/u.test(name) ? { type: named(name), isType: true } : NOTHING;
+    return startsUpperCase(name) ? { type: named(name), isType: true } : NOTHING;
   }
 
   private access({ file }: Member, base: Meaning, type: Type, name: string): Meaning {

@@ -32,12 +32,18 @@ export function matchMemberwise(type: TypeDeclaration, call: CallShape): Match[]
 export const parametersOf = (type: TypeDeclaration, initializer: Member | undefined): SignatureParameter[] =>
   initializer ? ownParameters(initializer) : memberwiseParameters(type);
 
-const ownParameters = (callee: Member): SignatureParameter[] =>
-  callee.parameters.map((it) => ({
-    ...it,
-    declaredBy: callee,
-    isOptional: it.defaultText !== undefined || it.isVariadic === true,
-  }));
+const declared = new WeakMap<Member, SignatureParameter[]>();
+
+function ownParameters(callee: Member): SignatureParameter[] {
+  let parameters = declared.get(callee);
+  if (parameters) return parameters;
+  parameters = callee.parameters.map(({ label, name, type, isVariadic, defaultText }) => {
+    const isOptional = defaultText !== undefined || isVariadic === true;
+    return { label, name, type, isVariadic, defaultText, declaredBy: callee, isOptional };
+  });
+  declared.set(callee, parameters);
+  return parameters;
+}
 
 function memberwiseParameters({ members }: TypeDeclaration): SignatureParameter[] {
   const settable = members.filter((it) => it.isStored && !isStatic(it) && (it.keyword === "var" || !hasFirstValue(it)));

@@ -38,6 +38,10 @@ export class Symbols {
   private readonly inherited = new Map<TypeDeclaration, Type[]>();
   private readonly parts = new Map<TypeDeclaration | string, TypeDeclaration[]>();
   private readonly memberTables = new Map<TypeDeclaration | string, Map<string, Member[]>>();
+  private readonly ancestries = new Map<TypeDeclaration, Type[]>();
+  private readonly inScope = new Map<Scope, Map<string, Type | undefined>>();
+  /** How many answers are being worked out. Until none is, a lookup may see a stand-in, and must not be kept. */
+  private busy = 0;
 
   constructor(
     readonly index: NameIndex,
@@ -47,9 +51,10 @@ export class Symbols {
   /** The type that a declaration declares, extends or stands for. */
   typeOf(declaration: TypeDeclaration): Type {
     const { keyword, name, aliased, file } = declaration;
-    if (keyword === "extension") return once(this.extended, declaration, AMBIGUOUS, () => this.resolve(name, file));
+    if (keyword === "extension")
+      return this.once(this.extended, declaration, AMBIGUOUS, () => this.resolve(name, file));
     if (keyword !== "typealias") return typeDeclaredBy(declaration);
-    return once(this.aliases, declaration, AMBIGUOUS, () =>
+    return this.once(this.aliases, declaration, AMBIGUOUS, () =>
       aliased === undefined ? GENERIC : this.resolve(aliased, declaration),
     );
   }
@@ -65,6 +70,7 @@ export class Symbols {
 
   /** A plain or dotted name, if the project declares it. */
   lookUpType(dotted: string, scope: Scope): Type | undefined {
+    if (!dotted.includes(".")) return this.lookUpFirst(dotted, scope);
     const [first = "", ...rest] = dotted.split(".");
     const file = fileOf(scope);
     let type = this.lookUpFirst(first, scope);
@@ -103,30 +109,37 @@ export class Symbols {
 
   /** What one declaration or extension lists after its colon. */
   inheritedBy(part: TypeDeclaration): Type[] {
-    return once(this.inherited, part, [], () =>
+    return this.once(this.inherited, part, [], () =>
       part.inherits.flatMap((written) => written.split("&")).map((written) => this.resolve(written, outside(part))),
     );
   }
 
   /** The type, then its superclasses and protocols, nearest first. */
   ancestry(type: Type): Type[] {
+    const { declaration } = type;
+    if (!declaration) return [type];
+    const known = this.ancestries.get(declaration);
+    if (known) return [type].concat(known);
     const found = [type];
     for (const current of found) {
       const parts = current.declaration ? this.partsOf(current) : [];
       for (const next of parts.flatMap((part) => this.inheritedBy(part))) {
-        if (!found.some((known) => isSame(known, next))) found.push(next);
+        if (!found.some((it) => isSame(it, next))) found.push(next);
       }
     }
+    if (this.busy === 0) this.ancestries.set(declaration, found.slice(1));
     return found;
   }
 
   /** The members of a type, inherited ones included, unless it overrides them. */
   membersNamed(type: Type, name: string, from: SourceFile): Member[] {
     const found: Member[] = [];
-    for (const owner of this.ancestry(type)) {
-      const own = (this.memberTable(owner).get(name) ?? []).filter((member) => this.visibility.sees(from, member));
-      found.push(...own.filter((member) => !found.some((nearer) => hasSameLabels(nearer, member))));
-    }
+    this.ancestry(type).forEach((owner) => {
+      const own = this.memberTable(owner)
+        .get(name)
+        ?.filter((member) => this.visibility.sees(from, member));
+      if (own) found.push(...own.filter((member) => !found.some((nearer) => hasSameLabels(nearer, member))));
+    });
     return found;
   }
 
@@ -150,7 +163,17 @@ export class Symbols {
     return label === undefined ? type : { ...type, label };
   }
 
-  private lookUpFirst(name: string, scope: Scope): Type | undefined {
+  private lookUpFirst(name: string, written: Scope): Type | undefined {
+    // The members of a type share its answers, but for their own generic parameters.
+    const isMember = "file" in written && written.kind === "member";
+    if (isMember && written.generics.includes(name)) return GENERIC;
+    const scope = isMember ? outside(written) : written;
+    if (this.busy > 0) return this.search(name, scope);
+    const known = getOrCreate(this.inScope, scope, () => new Map<string, Type | undefined>());
+    return getOrCreate(known, name, () => this.search(name, scope));
+  }
+
+  private search(name: string, scope: Scope): Type | undefined {
     const file = fileOf(scope);
     for (const around of "file" in scope ? lineage(scope) : []) {
       if (around.generics.includes(name)) return GENERIC;
@@ -182,6 +205,15 @@ export class Symbols {
     const isClear = others.every(({ file, aliased }) => file === first?.file && aliased === first.aliased);
     return first && (isClear ? this.typeOf(first) : AMBIGUOUS);
   }
+
+  /** Like `getOrCreate`, for an answer that bad code can make depend on itself. */
+  private once<Key, Value>(map: Map<Key, Value>, key: Key, whileBusy: Value, create: () => Value): Value {
+    if (map.has(key)) return map.get(key) as Value;
+    this.busy++;
+    map.set(key, whileBusy).set(key, create());
+    this.busy--;
+    return map.get(key) as Value;
+  }
 }
 
 export function isSame(a: Type | undefined, b: Type): boolean {
@@ -193,10 +225,4 @@ function hasSameLabels(a: Member, b: Member): boolean {
     a.parameters.length === b.parameters.length &&
     a.parameters.every(({ label }, at) => label === b.parameters[at]?.label)
   );
-}
-
-/** Like `getOrCreate`, for an answer that bad code can make depend on itself. */
-function once<Key, Value>(map: Map<Key, Value>, key: Key, whileBusy: Value, create: () => Value): Value {
-  if (!map.has(key)) map.set(key, whileBusy).set(key, create());
-  return map.get(key) as Value;
 }

@@ -1,3 +1,5 @@
+import { memoized } from "../support/collections.js";
+
 /** A written type, with its sugar undone: `[Int]?` is `Optional<Array<Int>>`. */
 export interface TypeName {
   /** Dotted for a nested type; "()" for a tuple; "->" for a function, whose last argument is its result. */
@@ -25,7 +27,9 @@ export function splitTopLevel(text: string, separator: string): string[] {
   return [...parts, text.slice(start)].map((part) => part.trim()).filter((part) => part !== "");
 }
 
-export function parseType(written: string): TypeName {
+export const parseType = memoized(readType);
+
+function readType(written: string): TypeName {
   const text = written.trim().replace(SPECIFIERS, "");
   const generic = (name: string, parts: string[]): TypeName => ({ name, arguments: parts.map(parseType) });
   const [parameters = "", ...result] = text.includes("->") ? splitTopLevel(text, "->") : [];
