@@ -1,7 +1,9 @@
 import { posix } from "node:path";
+import suiteTagsRequired from "../../rules/conventions/suite-tags-required.js";
 import type { Codemod } from "../../src/codemod/codemod.js";
 import type { Draft } from "../../src/codemod/draft.js";
 import { applyRuleFixes } from "../../src/codemod/rule-fixes.js";
+import { optionsOf } from "../../src/config/config.js";
 import { addTags } from "../../src/fix/attribute-edits.js";
 import { folderTags } from "../../src/project/folder-tags.js";
 import type { SourceFile } from "../../src/project/source-file.js";
@@ -53,8 +55,7 @@ export const annotateSuites: Codemod<Given> = {
 
 function tagSuites(draft: Draft, given: readonly string[], byFolder: boolean): void {
   const { suites, traits, config } = draft.project;
-  const setting = config.rules.find(({ rule }) => rule.id === "suite-tags-required");
-  const configured = folderTags(setting?.options["by-folder"] as Record<string, string[]>);
+  const configured = folderTags(optionsOf(config, suiteTagsRequired)["by-folder"]);
   const candidates = draft.files
     .flatMap((file) => suites.declaredIn(file))
     .filter((it) => it.framework === "testing" && it.tests.length > 0);

@@ -1,3 +1,4 @@
+import { optionsOf } from "../../src/config/config.js";
 import { option, type OptionValues } from "../../src/config/option.js";
 import { FREE_STRING_LENGTH } from "../../src/facts/expression-reader.js";
 import type { LiteralFacts } from "../../src/facts/facts.js";
@@ -24,7 +25,7 @@ const OPTIONS = {
   "number-names": option.list("The same for numbers: `episodeNumber`, `Genre(code:)`.", []),
 };
 
-export default defineRule({
+const noHardcodedConstants = defineRule({
   id: "no-hardcoded-constants",
   summary: "E-mail addresses, people's names and other shared test data come from the constants type.",
   why: "A copy of a shared value does not follow when the constant changes, and a new spelling of the same person hides that it is one.",
@@ -87,10 +88,11 @@ export default defineRule({
   },
 });
 
+export default noHardcodedConstants;
+
 /** Whether the rule reports a literal for its name, rather than only as a copy of a constant. */
 export function isReportedByName(project: Project, literal: LiteralFacts): boolean {
-  const options = project.config.rules.find(({ rule }) => rule.id === "no-hardcoded-constants")
-    ?.options as OptionValues<typeof OPTIONS>;
+  const options = optionsOf(project.config, noHardcodedConstants);
   return project.once(options, () => matchers(project, options)).isNamed(literal);
 }
 
@@ -98,9 +100,7 @@ function matchers(
   project: Project,
   options: OptionValues<typeof OPTIONS>,
 ): { isNamed: LiteralTest; isCandidate: LiteralTest } {
-  const ids = project.config.rules.find(({ rule }) => rule.id === noHardcodedIds.id)?.options as OptionValues<
-    typeof noHardcodedIds.options
-  >;
+  const ids = optionsOf(project.config, noHardcodedIds);
   const isId = idMatcher(ids.names, ids["ignore-names"]);
   const [isPerson, isExtra, isNumberName] = [
     boundToMatcher(options.names),

@@ -36,6 +36,9 @@ export async function runCodemodCommand([name, ...args]: readonly string[]): Pro
       )}`,
     );
 
+  const ofLint = args.find((it) => it === "--fix" || it === "--diff");
+  if (ofLint) throw new UserError(`a codemod takes no ${ofLint}. It prints a diff, and --write applies it.`);
+
   const command = new Command(`swift-testlint codemod ${name}`)
     .description(codemod.summary)
     .argument("[paths...]", "files or folders (default: the current folder)")

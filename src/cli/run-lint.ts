@@ -23,6 +23,8 @@ export async function runLint(paths: readonly string[], options: LintOptions): P
   const opened = await openForLint(scope.located, options);
   tuneEngine("brief");
   const tell = (line: string): void => (options.quiet ? undefined : notice(line));
+  if (options.unsafeFixes && !options.fix && !options.diff)
+    tell("--unsafe-fixes does nothing without --fix or --diff.");
   const lint = async (): Promise<Run> => {
     const run = await lintOpened(opened, options);
     // A hook passes whatever files a commit has, and none of them need be a test.

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Rule, Severity } from "../lint/rule.js";
 import { customRuleSchema, executionMode } from "./custom-rules.js";
-import { described, fields, mapOf, notAList, text, textList } from "./option.js";
+import { described, fields, mapOf, notAList, text, textList, type Options, type OptionValues } from "./option.js";
 import { runSchema, type RunConfig } from "./run.js";
 
 export interface TargetConfig {
@@ -30,6 +30,11 @@ export interface Config {
   targets: Record<string, TargetConfig>;
   /** Every rule, set or not. */
   rules: RuleSetting[];
+}
+
+/** A rule's options as the project has set them, whether or not the rule is on. */
+export function optionsOf<Declared extends Options>({ rules }: Config, { id }: Rule<Declared>): OptionValues<Declared> {
+  return rules.find(({ rule }) => rule.id === id)?.options as OptionValues<Declared>;
 }
 
 const severity = v.picklist(["error", "warning", "off"]);

@@ -1,6 +1,7 @@
 const words = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/));
 
-export const RESERVED = words(`
+/** What SourceKit counts as a keyword wherever it stands. */
+export const KEYWORDS = words(`
   _ Any Self as associatedtype await break case catch class continue default defer deinit do else enum extension
   fallthrough false for func guard if import in init inout is let nil operator precedencegroup protocol repeat rethrows
   return self static struct subscript super switch throw throws true try typealias var where while`);

@@ -3,7 +3,7 @@ import { mask } from "../swift/mask.js";
 import { endOfBrackets, skipBlanksBack } from "../swift/scan.js";
 import type { Kind } from "../config/custom-rules.js";
 import { grammarTreeOf } from "./query-tree.js";
-import { ACCESSORS, MODIFIERS, PLATFORMS, POUND_KEYWORDS, PREFIX_KEYWORDS, RESERVED } from "./swift-words.js";
+import { ACCESSORS, KEYWORDS, MODIFIERS, PLATFORMS, POUND_KEYWORDS, PREFIX_KEYWORDS } from "./swift-words.js";
 
 export interface Token extends Span {
   kind: Kind;
@@ -127,7 +127,7 @@ function kindOf(word: string, before: string, after: string): Kind {
     return "attribute.builtin";
   if (word === "set" && /(?:private|internal|package)\($/.test(before)) return "attribute.builtin";
   const isKeyword =
-    RESERVED.has(word) ||
+    KEYWORDS.has(word) ||
     (word === "async" && /^\s/.test(after)) ||
     (PREFIX_KEYWORDS.has(word) && /^ [A-Z(]/.test(after)) ||
     (ACCESSORS.has(word) && /^\s*(?:[{}]|set\b|async\b|throws\b)/.test(after)) ||

@@ -5,7 +5,7 @@ import { printable } from "../report/terminal.js";
 import { unique } from "../support/collections.js";
 import { list } from "../support/wording.js";
 import { constantsTypes, factoryTypes, traitsInUse } from "./conventions.js";
-import { folderTags } from "./folder-tags.js";
+import { usualTags } from "./usual-tags.js";
 import type { Imported, ImportedRule } from "./import-swiftlint.js";
 import { testTargetsOf } from "./test-targets.js";
 
@@ -61,7 +61,7 @@ function factoryLines(project: Project): string[] {
 
 function tagLines(project: Project, files: readonly SourceFile[]): string[] {
   const folders = new Map(
-    testTargetsOf(files).flatMap((target) => folderTags(project, target).map((it) => [it.folder, it] as const)),
+    testTargetsOf(files).flatMap((target) => usualTags(project, target).map((it) => [it.folder, it] as const)),
   );
   if (folders.size === 0) return [];
   const rows = [...folders.values()].map(({ folder, tags, isGuess }) => {

@@ -1,10 +1,10 @@
-import { RESERVED } from "../house-rules/swift-words.js";
+import { isReserved } from "../swift/identifiers.js";
 
 /** Where code is on the main actor by default, what attributes and other actors read has to opt out. */
 const isolation = (isMainActorByDefault: boolean): string => (isMainActorByDefault ? "nonisolated " : "");
 
 export function tagsFile(tags: readonly string[], isMainActorByDefault: boolean): string {
-  const members = tags.map((tag) => `    @Tag static var ${RESERVED.has(tag) ? `\`${tag}\`` : tag}: Self\n`);
+  const members = tags.map((tag) => `    @Tag static var ${isReserved(tag) ? `\`${tag}\`` : tag}: Self\n`);
   return `import Testing\n\n${isolation(isMainActorByDefault)}extension Tag {\n${members.join("")}}\n`;
 }
 

@@ -158,3 +158,19 @@ test("rules lists every rule, and explains one", () => {
   );
   expect(testlint(root, ["rules", "no-hardcoded-ids"]).stdout).toContain("## Reported");
 });
+
+describe("a flag in the wrong place", () => {
+  test("--unsafe-fixes alone says what it lacks, and still lints", () => {
+    expect(testlint(project(), ["--unsafe-fixes"])).toMatchObject({
+      status: 1,
+      stderr: "--unsafe-fixes does nothing without --fix or --diff.\n",
+    });
+  });
+
+  test("--fix on a codemod points to --write", () => {
+    expect(testlint(project(), ["codemod", "use-constants", "--fix"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("--write applies it"),
+    });
+  });
+});

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { readdirSync, readFileSync, statSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync, statSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -82,6 +82,33 @@ describe("a project's cache", () => {
     const { sources } = run(root, folder);
     writeFiles(root, { "A.swift": "newer" });
     expect(() => sources.text("A.swift")).toThrow("A.swift changed while it was being read");
+  });
+});
+
+describe("a pack", () => {
+  const packWith = (values: Record<string, string>, path = join(folderWith({}), "pack")) => {
+    const pack = new Pack(path);
+    for (const [key, value] of Object.entries(values)) pack.set(key, value);
+    pack.save(() => true);
+    return path;
+  };
+  const [a, b] = ["a".repeat(20_000), "b".repeat(20_000)];
+
+  test("loses only the value that is damaged, and is whole again after a save", () => {
+    const path = packWith({ a, b });
+    writeFileSync(path, readFileSync(path, "latin1").replace("a".repeat(40), "z".repeat(40)), "latin1");
+    const pack = new Pack(path);
+    expect([pack.get("a"), pack.get("b")]).toEqual([undefined, b]);
+    pack.set("a", a);
+    expect(pack.save(() => true)).toBe(true);
+    expect(["a", "b"].map((key) => new Pack(path).get(key))).toEqual([a, b]);
+  });
+
+  test("keeps its values when another run replaces the file", () => {
+    const path = packWith({ a });
+    const pack = new Pack(path);
+    renameSync(packWith({ b }), path);
+    expect(pack.get("a")).toBe(a);
   });
 });
 

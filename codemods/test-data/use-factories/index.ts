@@ -1,6 +1,8 @@
+import noDirectModelInit from "../../../rules/conventions/no-direct-model-init.js";
 import type { Codemod } from "../../../src/codemod/codemod.js";
 import type { Draft } from "../../../src/codemod/draft.js";
 import { findingsOf } from "../../../src/codemod/rule-fixes.js";
+import { optionsOf } from "../../../src/config/config.js";
 import { compatibleFixes } from "../../../src/fix/edits.js";
 import { equivalentCall } from "../../../src/fix/factory-call.js";
 import { Factories, type ModelCall } from "../../../src/project/factories.js";
@@ -8,7 +10,7 @@ import { groupBy } from "../../../src/support/collections.js";
 import { count } from "../../../src/support/wording.js";
 import { generateMethods, missingMethods } from "./generate.js";
 
-const RULE = "no-direct-model-init";
+const RULE = noDirectModelInit.id;
 
 export const useFactories: Codemod<{ generate?: boolean }> = {
   name: "use-factories",
@@ -37,7 +39,7 @@ export const useFactories: Codemod<{ generate?: boolean }> = {
 };
 
 function factoriesOf({ project }: Draft): Factories {
-  return Factories.of(project, project.config.rules.find(({ rule }) => rule.id === RULE)?.options.types as string[]);
+  return Factories.of(project, optionsOf(project.config, noDirectModelInit).types);
 }
 
 function directCalls(draft: Draft): ModelCall[] {

@@ -16,7 +16,7 @@ export interface FolderTag {
 const KIND_OF_TEST = /^(?:unit|integration|e2e|functional|acceptance|performance|snapshot)$/i;
 
 /** The tags that a target's folders go by. None of them faults a suite that has a tag already. */
-export function folderTags(project: Project, { target, files, folder: home }: TestTarget): FolderTag[] {
+export function usualTags(project: Project, { target, files, folder: home }: TestTarget): FolderTag[] {
   const found: FolderTag[] = [];
   const declared = files.slice(0, 1).flatMap((file) => project.traits.tagsDeclaredFor(file));
   const visit = (folder: string, suites: readonly Declared[], inherited: readonly string[], name?: string): void => {
