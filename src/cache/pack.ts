@@ -15,18 +15,12 @@ const OWNER_ONLY = { mode: 0o600 };
 export class Pack {
   private readonly slots = new Map<string, Slot>();
   private readonly added = new Map<string, Buffer>();
-  /** Held open, because another run may put a new file in its place. */
-  private descriptor?: number;
   private segments = 0;
   private storedBytes = 0;
   private isSound = false;
 
   constructor(readonly path: string) {
-    try {
-      this.load((this.descriptor = openSync(path, "r")));
-    } catch {
-      // Missing or unreadable: what was read so far is good, and the rest is worked out again.
-    }
+    this.withFile((descriptor) => this.load(descriptor));
   }
 
   get hasNews(): boolean {
@@ -75,17 +69,28 @@ export class Pack {
       const block = this.blockOf(slot);
       if (block) kept.set(key, block.subarray(slot.start, slot.end));
     }
-    // Windows replaces no file that is open.
-    if (this.descriptor !== undefined) closeSync(this.descriptor);
-    this.descriptor = undefined;
     replaceFile(this.path, segmentOf(kept));
     return true;
   }
 
   private blockOf({ block }: Slot): Buffer | undefined {
-    if (!block.bytes && this.descriptor !== undefined) block.bytes = block.read?.(this.descriptor);
+    // If another run has put a new file in its place, the checksum fails.
+    block.bytes ??= block.read && this.withFile(block.read);
     if (!block.bytes) this.isSound = false;
     return block.bytes;
+  }
+
+  /** The file is not held open, because a run may have hundreds of projects. */
+  private withFile<Result>(read: (descriptor: number) => Result): Result | undefined {
+    let descriptor: number | undefined;
+    try {
+      return read((descriptor = openSync(this.path, "r")));
+    } catch {
+      // Missing or unreadable: what was read so far is good, and the rest is worked out again.
+      return undefined;
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
+    }
   }
 
   private load(descriptor: number): void {

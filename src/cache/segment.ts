@@ -11,7 +11,7 @@ type Index = { digest: string; keys: string[]; lengths: number[] }[];
 interface Block {
   bytes?: Buffer;
   /** Nothing if it is damaged. */
-  read?(descriptor: number): Buffer | undefined;
+  read?: (descriptor: number) => Buffer | undefined;
 }
 
 /** Where one value is in its block. */
@@ -72,10 +72,5 @@ export function readSegment(
 
 function readAt(descriptor: number, position: number, length: number): Buffer | undefined {
   const bytes = Buffer.allocUnsafe(length);
-  try {
-    return readSync(descriptor, bytes, 0, length, position) === length ? bytes : undefined;
-  } catch {
-    // A value that cannot be read is worked out again.
-    return undefined;
-  }
+  return readSync(descriptor, bytes, 0, length, position) === length ? bytes : undefined;
 }

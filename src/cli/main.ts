@@ -26,6 +26,9 @@ process.stdout.on("error", (error) => {
 process.stderr.on("error", () => undefined);
 
 // All is written by then, and the system frees a large heap faster than the engine does.
-process.once("beforeExit", () => process.exit());
+process.once("beforeExit", () => {
+  // A plugin may still have work to start.
+  if (process.listenerCount("beforeExit") === 0) process.exit();
+});
 
 createProgram().parseAsync().catch(fail);

@@ -15,11 +15,14 @@ export interface Survey {
   exportedImports?: string[];
   /** The last name of each type that it may declare or extend. Empty for a test, which is always parsed. */
   typeNames: string[];
+  /** Those of them that may be a typealias. */
+  aliases?: string[];
 }
 
 const TEST_IMPORT = /\bimport[ \t]+(?:\w+[ \t]+)?(?:Testing|XCTest)\b/g;
 const EXPORTED_IMPORT = /@_exported\s+(?:\w+\s+)?import[ \t]+(\w+)/g;
 const TYPE_NAME = /(?:struct|class|enum|actor|protocol|typealias|extension)[ \t]+(?:\w+\.)*`?([\w\u0080-\uffff]+)/g;
+const ALIAS = /typealias[ \t]+`?([\w\u0080-\uffff]+)/g;
 const MEMBER_NAME = /\b(?:func|let|var|case)[ \t]+`?([\w\u0080-\uffff]+)/g;
 
 function captured(text: string, pattern: RegExp): string[] {
@@ -38,6 +41,7 @@ export function survey(text: string): Survey {
     mentionsIdentifiers: (!isTest && MENTIONS_IDENTIFIERS.test(text)) || undefined,
     mentionsXCUI: text.includes("XCUI") || undefined,
     exportedImports: text.includes("@_exported") ? captured(text, EXPORTED_IMPORT) : undefined,
+    aliases: !isTest && text.includes("typealias") ? captured(text, ALIAS) : undefined,
     typeNames: isTest ? [] : captured(text, TYPE_NAME),
   };
 }

@@ -6,10 +6,13 @@ import type { SourceFile } from "./source-file.js";
  * Gives the files of test code that may hold a part of the suites in a file, itself included. Only an extension with
  * tests or types in it ties files together, and that shows in their names.
  */
-export function suiteSharers(files: readonly SourceFile[]): (file: SourceFile) => readonly SourceFile[] {
+export function suiteSharers(all: readonly SourceFile[]): (file: SourceFile) => readonly SourceFile[] {
+  const files = all.filter(({ role }) => role !== "app");
   const extended = new Set(files.flatMap(({ contents }) => contents.extended));
   // A typealias hides which type is extended.
-  if (files.some(({ contents }) => contents.aliases.some((name) => extended.has(name)))) return () => files;
+  const aliasesIn = (file: SourceFile): string[] | undefined =>
+    (file.role === "app" ? file.survey : file.contents).aliases;
+  if (extended.size > 0 && all.some((file) => aliasesIn(file)?.some((name) => extended.has(name)))) return () => files;
   const tiesOf = ({ contents }: SourceFile): string[] => [
     ...contents.types.filter((name) => extended.has(name)),
     ...contents.extended,

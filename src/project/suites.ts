@@ -57,15 +57,17 @@ export class Suites {
   };
   private readonly suitesByFile = new Map<SourceFile, Declared[]>();
   private readonly testsByFile = new Map<SourceFile, Test[]>();
+  private readonly files: readonly SourceFile[];
   private readonly known = new Set<SourceFile>();
   private readonly sharersOf: (file: SourceFile) => readonly SourceFile[];
   private everything?: { suites: Suite[]; tests: Test[] };
 
   constructor(
-    private readonly files: readonly SourceFile[],
+    all: readonly SourceFile[],
     private readonly symbols: Symbols,
   ) {
-    this.sharersOf = suiteSharers(files);
+    this.files = all.filter(({ role }) => role !== "app");
+    this.sharersOf = suiteSharers(all);
   }
 
   get all(): readonly Suite[] {
@@ -139,6 +141,7 @@ export class Suites {
       }
     }
     for (const file of files) file.members.forEach((member) => this.addIfTest(member));
+    for (const file of files) this.suitesByFile.get(file)?.sort((a, b) => compareText(a.framework, b.framework));
   }
 
   /** A base class from another module is known by its name. */

@@ -17,7 +17,7 @@ export interface SwiftFile extends Masked {
   text: string;
   statements: Statement[];
   unparsed: Span[];
-  /** No part needed the grammar, so `declarationReader` gives the same trees. */
+  /** The direct reader took all of it at the first try, so `declarationReader` gives the same trees. */
   isEveryday?: boolean;
 }
 
@@ -44,15 +44,19 @@ export function declarationReader(text: string, code: string): (start: number) =
 type Syntax = Pick<SwiftFile, "statements" | "unparsed" | "isEveryday">;
 
 function parseMasked(text: string, code: string): Syntax {
-  const readable = acceptedByReader(code);
   const source = new Source(text, code);
-  const statements = readWholeFile(source, readable);
-  if (statements) return { statements, unparsed: [], isEveryday: true };
+  const quick = acceptedByReader(code);
+  const everyday = readWholeFile(source, quick);
+  if (everyday) return { statements: everyday, unparsed: [], isEveryday: true };
+  const readable = acceptedByReader(code, "thorough");
+  const statements = readable === quick ? undefined : readWholeFile(source, readable);
+  if (statements) return { statements, unparsed: [] };
   const accepted = acceptedByGrammar(code);
   return parseAroundBodies(source, readable, accepted) ?? parseWithGrammar(new Source(text, code), accepted);
 }
 
-export const acceptedByReader = (code: string): string => rewriteForReader(hideDeclarationMacros(code));
+export const acceptedByReader = (code: string, care: "quick" | "thorough" = "quick"): string =>
+  rewriteForReader(hideDeclarationMacros(code), care);
 
 export const acceptedByGrammar = (code: string): string =>
   hideEnumSemicolons(rewriteForGrammar(hideDeclarationMacros(code)));

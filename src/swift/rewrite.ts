@@ -8,7 +8,7 @@ import { blank } from "./mask.js";
  * next match has a bound, which keeps the search linear.
  */
 interface Rewrite {
-  /** The direct reader needs it too. Without the others it either reads the code right or gives up. */
+  /** The direct reader needs it too. Without the others it either reads the code right or gives up, and tries again. */
   isShared?: boolean;
   /** A quick test that spares most files a slow pattern. */
   when?: RegExp;
@@ -54,7 +54,6 @@ const REWRITES: Record<string, Rewrite> = {
     pattern: /[\u0080-\uffff]+/g,
     standIn: (match) => match.replace(/\s/g, " ").replace(/[^ \p{Sm}]+/gu, toIdentifier),
   },
-  "a space before a semicolon": { when: /;/, pattern: /(?<=\S)[ \t]+;/g, standIn: becomes(";") },
   "a dollar inside a name": { isShared: true, pattern: /\$(?<=\w\$)/g, standIn: toIdentifier },
   "conditional compilation": { isShared: true, pattern: DIRECTIVE, standIn: blank },
   "compiler diagnostics": {
@@ -178,15 +177,22 @@ const REWRITES: Record<string, Rewrite> = {
       /where\b(?=[^{}]{0,500}:)(?<=\bcase (?:[^:{}()]|\([^(){}]*\)){0,500},(?:[^:{}(),]|\([^(){}]*\)){0,200}\swhere)(?<!\bfor case [^{}]{0,700})/g,
     standIn: becomes(","),
   },
+  // Last, because others leave such a space.
+  "a space before a semicolon": { when: /;/, pattern: /(?<=\S)[ \t]+;/g, standIn: becomes(";") },
 };
 
 const ALL = Object.values(REWRITES);
-const SHARED = ALL.filter(({ isShared }) => isShared);
+const FOR_READER = {
+  quick: ALL.filter(({ isShared }) => isShared),
+  // The reader takes effects as they are.
+  thorough: ALL.filter(({ pattern }) => pattern !== EFFECT),
+};
 
 /** Makes masked code acceptable to the grammar. */
 export const rewriteForGrammar = (code: string): string => rewrite(code, ALL);
 
-export const rewriteForReader = (code: string): string => rewrite(code, SHARED);
+export const rewriteForReader = (code: string, care: keyof typeof FOR_READER): string =>
+  rewrite(code, FOR_READER[care]);
 
 function rewrite(code: string, rewrites: readonly Rewrite[]): string {
   let result = code;

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, read, testlint } from "../support/cli.js";
+import { folderWith, read, testlint, writeFiles } from "../support/cli.js";
 
 const TESTS = `
   import Testing
@@ -92,4 +92,15 @@ test.each([
 test("a missing plugin is an error", () => {
   const root = folderWith({ ".lintrc.yml": "plugins: gone.mjs", "AppTests/A.swift": TESTS });
   expect(testlint(root).stderr).toContain("there is no file gone.mjs");
+});
+
+test("a plugin may finish its own work before the process ends", () => {
+  const hook = 'process.once("beforeExit", () => setTimeout(() => console.error("flushed")));';
+  expect(testlint(project(`${hook}\n${checking("")}`)).stderr).toBe("flushed\n");
+});
+
+test("a plugin gets the suites of Swift Testing before those of XCTest", () => {
+  const root = project(checking("console.error(context.suites.map(({ name }) => name).join())"));
+  writeFiles(root, { "AppTests/A.swift": "import XCTest\nclass Old: XCTestCase {}\n@Suite struct New {}" });
+  expect(testlint(root).stderr).toBe("New,Old\n");
 });

@@ -1,4 +1,4 @@
-import { execFile } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, renameSync, statSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -10,7 +10,7 @@ import { readDiskTree } from "../../src/workspace/disk.js";
 import type { FileTree } from "../../src/workspace/file-tree.js";
 import { Sources } from "../../src/workspace/sources.js";
 import { CLI, folderWith, testlint, writeFiles } from "../support/cli.js";
-import { packsIn, PROJECT } from "./support.js";
+import { packsIn, PROJECT, suite } from "./support.js";
 
 describe("a project's cache", () => {
   /** One run, which derives the text of A.swift in capitals. */
@@ -104,11 +104,11 @@ describe("a pack", () => {
     expect(["a", "b"].map((key) => new Pack(path).get(key))).toEqual([a, b]);
   });
 
-  test("keeps its values when another run replaces the file", () => {
+  test("gives no value of another when a second run replaces the file", () => {
     const path = packWith({ a });
     const pack = new Pack(path);
     renameSync(packWith({ b }), path);
-    expect(pack.get("a")).toBe(a);
+    expect(pack.get("a")).toBeUndefined();
   });
 });
 
@@ -179,6 +179,17 @@ describe("the command", () => {
     const lint = () => promisify(execFile)(process.execPath, [CLI, "--exit-zero", "--cache-dir", cache], { cwd: root });
     const runs = [...(await Promise.all(Array.from({ length: 6 }, lint))), await lint()];
     for (const run of runs) expect(run).toEqual({ stdout, stderr: "" });
+  });
+
+  test("holds no file open for each of many projects", () => {
+    const nested = Array.from({ length: 40 }, (_, n) => [
+      [`m${n}/.lintrc.yml`, ""],
+      [`m${n}/AppTests/A.swift`, suite("A", "step()")],
+    ]);
+    const [root, cache] = [folderWith({ ".lintrc.yml": "", ...Object.fromEntries(nested.flat()) }), folderWith({})];
+    testlint(root, ["--cache-dir", cache]);
+    const command = ['ulimit -n 64 && exec "$@"', "sh", process.execPath, CLI, "--strict", "--cache-dir", cache];
+    expect(execFileSync("sh", ["-c", ...command], { cwd: root, encoding: "utf8" })).toContain("in 40 test files");
   });
 
   test("runs a plugin every time", () => {

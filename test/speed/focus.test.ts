@@ -10,6 +10,7 @@ import { folderWith } from "../support/cli.js";
 import { loadProject, type Files } from "../support/project.js";
 import { PROJECT, show, suite } from "./support.js";
 
+const config = { rules: { "no-live-dependencies": { tags: [] } } };
 const only = RULES.map(({ id }) => id);
 const inTests = (files: Files) =>
   Object.fromEntries(
@@ -81,6 +82,11 @@ const CASES: [rule: string, what: string, files: Files][] = [
     },
   ],
   [
+    "no-live-dependencies",
+    "a type of the app that is a suite through the app's typealias",
+    { A: "extension Cart { func check() { _ = URLSession.shared } }", B: "extension Basket { @Test func adds() {} }" },
+  ],
+  [
     "test-never-runs",
     "a caller in another file",
     {
@@ -91,9 +97,13 @@ const CASES: [rule: string, what: string, files: Files][] = [
 ];
 
 test.each(CASES)("each file alone has the findings that it has among all: %s with %s", async (rule, _, tests) => {
-  const files = { "App/Show.swift": show(true), ...inTests(tests) };
+  const files = {
+    "App/Show.swift": show(true),
+    "App/Cart.swift": "struct Cart {}\ntypealias Basket = Cart",
+    ...inTests(tests),
+  };
   const lint = async (selects?: (path: string) => boolean) =>
-    lintProject(await loadProject(files), { only, selects }).diagnostics;
+    lintProject(await loadProject(files, { config }), { only, selects }).diagnostics;
   const together = await lint();
   const alone = await Promise.all(Object.keys(files).map((path) => lint((it) => it === path)));
   expect(together.map((it) => it.rule)).toContain(rule);

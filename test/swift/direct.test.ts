@@ -62,6 +62,12 @@ test.each(READ_BY_BOTH)("both readers give one tree for %s", (_, text) => {
   expect(readWholeFile(...prepared(text))).toEqual(parseWithGrammar(...prepared(text, acceptedByGrammar)).statements);
 });
 
+test("a rare construct does not leave the rest of its body to the grammar", () => {
+  const { statements, unparsed } = parseSwift("func f() { _ = x!!; try! (); _ = e as? S.Error == error }");
+  expect(unparsed).toEqual([]);
+  expect(statements).toMatchObject([{ body: [{}, {}, { right: { operator: "==", left: { type: "S.Error" } } }] }]);
+});
+
 test("the bodies are still read where the rest needs the grammar", () => {
   const text = `protocol P { func f() }\nfunc rare() { repeat { g() } while h }\n${EVERYDAY}`;
   expect(readWholeFile(...prepared(text))).toBeUndefined();
@@ -81,6 +87,9 @@ test.each([
   '"a" "b"',
   "a ? b",
   "@A f()",
+  "f(1:)",
+  "let f = await?g",
+  "struct S { subscript(a: Int) throws -> Int { 1 } }",
   "func g() throws async {}",
 ])("the error in %s is left for the grammar to report", (statement) =>
   expect(parseSwift(`func f() {\n${statement}\n}`).unparsed).not.toEqual([]),

@@ -123,6 +123,7 @@ function readFunction(cursor: Cursor, { start, attributes, modifiers, keywordSta
   const parameters = keyword === "deinit" ? [] : readParameters(cursor, () => readParameter(cursor, keyword));
   const isAsync = cursor.acceptWord("async");
   const isThrowing = cursor.acceptWord("throws") || cursor.acceptWord("rethrows");
+  if (keyword === "subscript" && (isAsync || isThrowing)) throw GAVE_UP;
   const returnType = cursor.take(ARROW) ? readBareType(cursor) : undefined;
   const headerEnd = cursor.at;
   const body = keyword === "subscript" ? readAccessors(cursor).flat() : readBlock(cursor);

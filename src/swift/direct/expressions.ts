@@ -15,7 +15,7 @@ const PREFIX = /(?:[-+!~&]|\.\.[.<])(?=[\w$([".`])/y;
 const OPEN_RANGE = /\.\.\.(?=[\]),])/y;
 const UNWRAP = /[?!](?![-+*/%=!<>&|^~?])/y;
 const MEMBER = /\.(?:[A-Za-z_$][\w$]*|`\w+`|\d+(?!\w))/y;
-const LABELS = /\((?:\w+:)+\)/y;
+const LABELS = /\((?:[A-Za-z_]\w*:)+\)/y;
 const LABELLED_CLOSURE = /\w+:(?=\s*\{)/y;
 
 /** In the header of an `if`, a loop or a `switch`, a brace opens the body. */
@@ -65,7 +65,7 @@ export function takeEffect(cursor: Cursor): string | undefined {
   const { at, word, code } = cursor;
   if (!cursor.wordKind.mayBeEffect || !cursor.match(EFFECT_HERE)) return undefined;
   const mark = code[at + word.length];
-  const keyword = mark === "?" || mark === "!" ? word + mark : word;
+  const keyword = word === "try" && (mark === "?" || mark === "!") ? word + mark : word;
   cursor.moveTo(at + keyword.length);
   return keyword;
 }
@@ -74,6 +74,7 @@ function readUnary(cursor: Cursor, isHeader: boolean): Expression {
   const start = cursor.at;
   const effect = cursor.wordKind.mayBeEffect ? takeEffect(cursor) : undefined;
   if (effect !== undefined) {
+    if (cursor.isAdjacent && cursor.next === "!") throw GAVE_UP;
     const outer = cursor.enter();
     const operand = readUnary(cursor, isHeader);
     cursor.leave(outer);
