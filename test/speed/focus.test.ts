@@ -99,7 +99,8 @@ const CASES: [rule: string, what: string, files: Files][] = [
 test.each(CASES)("each file alone has the findings that it has among all: %s with %s", async (rule, _, tests) => {
   const files = {
     "App/Show.swift": show(true),
-    "App/Cart.swift": "struct Cart {}\ntypealias Basket = Cart",
+    "App/Cart.swift": "struct Cart {}",
+    "App/Basket.swift": "typealias Basket = Cart",
     ...inTests(tests),
   };
   const lint = async (selects?: (path: string) => boolean) =>
