@@ -6,6 +6,7 @@ import { defineRule } from "../../src/lint/rule.js";
 import type { Occurrence } from "../../src/project/constants.js";
 import { boundToMatcher, idMatcher, isEmail, isSentinel, type LiteralTest } from "../../src/project/identities.js";
 import { isComputedByApp } from "../../src/project/derived-names.js";
+import { valueFinder } from "../../src/project/literal-values.js";
 import type { Project } from "../../src/project/project.js";
 import { endingMatcher } from "../../src/project/words.js";
 import { shorten } from "../../src/support/wording.js";
@@ -107,14 +108,12 @@ function matchers(
     boundToMatcher(options["extra-names"]),
     boundToMatcher(options["number-names"]),
   ];
-  let supplied: Set<string> | undefined;
+  const isSupplied = valueFinder(project, (it) => it.role !== "comparison" && isPerson(it));
   // An expected name that the app works out, and that no test gave it, is the app's wording and not test data.
   const isTestData = ({ role, name = "", value }: LiteralFacts): boolean => {
     if (SCENARIO.test(value)) return false;
     if (role !== "comparison") return true;
-    const inputs = (): LiteralFacts[] =>
-      project.testMembers.flatMap(({ literals }) => literals.filter((it) => it.role !== "comparison" && isPerson(it)));
-    return !isComputedByApp(project, name) || (supplied ??= new Set(inputs().map((it) => it.value))).has(value);
+    return !isComputedByApp(project, name) || isSupplied(value);
   };
   const isNamed: LiteralTest = (literal) =>
     literal.kind === "string"

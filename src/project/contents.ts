@@ -51,6 +51,13 @@ export function contentsOf({ types, members }: SourceFile): Contents {
 
 const namesOf = (members: readonly Member[]): string[] => unique(members.map(({ name }) => name));
 
+/** The values of the literals that are bound to a name, each between two line breaks. */
+export function namedValuesOf({ members }: SourceFile): string {
+  const values = new Set<string>();
+  for (const { literals } of members) for (const { name, value } of literals) if (name !== undefined) values.add(value);
+  return `\n${[...values].join("\n")}\n`;
+}
+
 /** The names and types that a file's code uses, each between two line breaks. */
 export function mentionsOf({ members }: SourceFile): string {
   const steps = new Set<string>();

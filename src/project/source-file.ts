@@ -5,7 +5,7 @@ import { Lines } from "../support/lines.js";
 import { contains, type Span } from "../support/span.js";
 import type { Target } from "../targets/target.js";
 import type { Sources } from "../workspace/sources.js";
-import { contentsOf, mentionsOf, type Contents } from "./contents.js";
+import { contentsOf, mentionsOf, namedValuesOf, type Contents } from "./contents.js";
 import type { Member, TypeDeclaration } from "./declarations.js";
 
 /** Tests are linted. Support code (mocks in a module of their own) is followed. App code only declares. */
@@ -44,8 +44,8 @@ export class SourceFile {
     if (this.role === "app")
       return (this.cachedContents ??= this.sources.remember(this.path, "outline-contents", () => contentsOf(this)));
     return (this.cachedContents ??= this.sources.remember(this.path, "contents", () => {
-      // Stored while the facts are at hand, or the next run would read them all for this.
-      if (this.sources.cache) void this.mentions;
+      // Stored while the facts are at hand, or the next run would read them all for these.
+      if (this.sources.cache) void [this.mentions, this.namedValues];
       return contentsOf(this);
     }));
   }
@@ -58,6 +58,11 @@ export class SourceFile {
   /** Of test code. See `mentionsOf`. */
   get mentions(): string {
     return (this.cachedMentions ??= this.sources.remember(this.path, "mentions", () => mentionsOf(this)));
+  }
+
+  /** Of test code. See `namedValuesOf`. */
+  get namedValues(): string {
+    return this.sources.remember(this.path, "named-values", () => namedValuesOf(this));
   }
 
   /** False if its code uses no name or type that has these letters in it. */

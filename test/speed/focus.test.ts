@@ -87,6 +87,11 @@ const CASES: [rule: string, what: string, files: Files][] = [
     { A: "extension Cart { func check() { _ = URLSession.shared } }", B: "extension Basket { @Test func adds() {} }" },
   ],
   [
+    "no-hardcoded-constants",
+    "an expected name that another file supplies",
+    { A: '@Test func reads() { #expect(user.displayName == "Ada") }', B: 'let user = User(displayName: "Ada")' },
+  ],
+  [
     "test-never-runs",
     "a caller in another file",
     {
@@ -99,7 +104,7 @@ const CASES: [rule: string, what: string, files: Files][] = [
 test.each(CASES)("each file alone has the findings that it has among all: %s with %s", async (rule, _, tests) => {
   const files = {
     "App/Show.swift": show(true),
-    "App/Cart.swift": "struct Cart {}",
+    "App/Cart.swift": 'struct Cart { var displayName: String { "Cart" } }',
     "App/Basket.swift": "typealias Basket = Cart",
     ...inTests(tests),
   };
