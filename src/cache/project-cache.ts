@@ -60,6 +60,11 @@ export class ProjectCache {
     return bytes;
   }
 
+  /** The key for what follows from a text. */
+  keyOf(text: string): string {
+    return digestOf(text);
+  }
+
   has(kind: string, digest: string): boolean {
     return this.pack(kind).has(digest);
   }

@@ -1,7 +1,6 @@
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import { defaultCacheFolder } from "../cache/folder.js";
-import { ProjectCache } from "../cache/project-cache.js";
+import type { ProjectCache } from "../cache/project-cache.js";
 import type { FileTree } from "../workspace/file-tree.js";
 import type { Means } from "../workspace/sources.js";
 import { progressLine } from "./progress.js";
@@ -17,11 +16,10 @@ const MOST_THREADS = 4;
 const opened: ProjectCache[] = [];
 
 /** The cache, threads and progress line that the flags ask for. */
-export function meansFor(tree: FileTree, { cache, cacheDir, jobs, quiet }: SpeedOptions): Means {
+export async function meansFor(tree: FileTree, { cache, cacheDir, jobs, quiet }: SpeedOptions): Promise<Means> {
   if (cache === undefined) return {};
-  const folder = cache ? (cacheDir ?? defaultCacheFolder()) : undefined;
   return {
-    cache: folder === undefined ? undefined : openCache(resolve(folder), tree),
+    cache: cache ? await openCache(cacheDir, tree) : undefined,
     threadsFor: (characters) =>
       jobs ?? Math.min(Math.floor(characters / CHARACTERS_PER_THREAD), availableParallelism(), MOST_THREADS),
     onProgress:
@@ -30,9 +28,12 @@ export function meansFor(tree: FileTree, { cache, cacheDir, jobs, quiet }: Speed
 }
 
 /** It is saved last, so that the report does not wait for it and a run that fails keeps what it learned. */
-function openCache(folder: string, tree: FileTree): ProjectCache {
+async function openCache(given: string | undefined, tree: FileTree): Promise<ProjectCache | undefined> {
+  const folder = given ?? (await import("../cache/folder.js")).defaultCacheFolder();
+  if (folder === undefined) return undefined;
+  const { ProjectCache } = await import("../cache/project-cache.js");
   if (opened.length === 0) process.once("exit", () => opened.forEach((cache) => cache.save()));
-  const cache = new ProjectCache(folder, tree, BUILD_ID);
+  const cache = new ProjectCache(resolve(folder), tree, BUILD_ID);
   opened.push(cache);
   return cache;
 }

@@ -38,7 +38,7 @@ export async function openLocated(located: readonly Located[], options: ProjectO
     const configText = path && decode(view.read(path)).text;
     opened.push({
       ...selection,
-      sources: new Sources(tree, meansFor(tree, options)),
+      sources: new Sources(tree, await meansFor(tree, options)),
       configText,
       config: await (path === undefined ? loadConfig(path, RULES) : configFrom(configText ?? "", path, RULES)),
       differsFromDisk: (it) => tree.differsFromDisk?.(it) === true,

@@ -26,7 +26,7 @@ export async function runInit(scaffolds: boolean, options: SpeedOptions): Promis
   const existing = findConfig(root);
   const path = existing ?? join(root, ".lintrc.yml");
   const tree = readDiskTree(root);
-  const sources = new Sources(tree, meansFor(tree, options));
+  const sources = new Sources(tree, await meansFor(tree, options));
   const selects = (file: string): boolean => !tree.nestedRoots.some((nested) => file.startsWith(`${nested}/`));
   const project = await Project.load(sources, await loadConfig(existing, RULES));
   const files = selectFiles(project, { selects });

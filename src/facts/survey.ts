@@ -20,6 +20,8 @@ export interface Survey {
 }
 
 const TEST_IMPORT = /\bimport[ \t]+(?:\w+[ \t]+)?(?:Testing|XCTest)\b/g;
+/** After nothing but line comments and other imports, as in most test files. */
+const PLAIN_TEST_IMPORT = /^(?:(?:\/\/[^\r\n]*|(?:@testable )?import \w+)?\r?\n){0,100}?import (?:Testing|XCTest)\b/;
 const EXPORTED_IMPORT = /@_exported\s+(?:\w+\s+)?import[ \t]+(\w+)/g;
 const TYPE_NAME = /(?:struct|class|enum|actor|protocol|typealias|extension)[ \t]+(?:\w+\.)*`?([\w\u0080-\uffff]+)/g;
 const ALIAS = /typealias[ \t]+`?([\w\u0080-\uffff]+)/g;
@@ -37,7 +39,8 @@ export function survey(text: string): Survey {
   return {
     testImport,
     importsSwiftData: (text.includes("SwiftData") && /import[ \t]+SwiftData\b/.test(text)) || undefined,
-    mayDeclareModel: /@(?:SwiftData\.)?Model\b/.test(text) || undefined,
+    mayDeclareModel:
+      ((text.includes("@Model") || text.includes("@SwiftData.")) && /@(?:SwiftData\.)?Model\b/.test(text)) || undefined,
     mentionsIdentifiers: (!isTest && MENTIONS_IDENTIFIERS.test(text)) || undefined,
     mentionsXCUI: text.includes("XCUI") || undefined,
     exportedImports: text.includes("@_exported") ? captured(text, EXPORTED_IMPORT) : undefined,
@@ -50,6 +53,8 @@ export function survey(text: string): Survey {
 export const memberNames = (text: string): string[] => captured(text, MEMBER_NAME);
 
 function findTestImport(text: string): Survey["testImport"] {
+  if (!text.includes("Test")) return undefined;
+  if (PLAIN_TEST_IMPORT.test(text)) return "always";
   let end = 0;
   while (TEST_IMPORT.test(text)) end = TEST_IMPORT.lastIndex;
   if (end === 0) return undefined;

@@ -4,6 +4,8 @@ import type { Sources } from "../workspace/sources.js";
 import { lastName, type Member, type TypeDeclaration } from "./declarations.js";
 import type { SourceFile } from "./source-file.js";
 
+const MOST_SEARCHES = 10;
+
 /** Finds declarations by name. */
 export interface NameIndex {
   /** Extensions too, by the last part of their name. */
@@ -42,10 +44,13 @@ export function withLazyFiles(index: NameIndex, files: readonly SourceFile[], so
     filesByName(files, ({ typeNames }) => typeNames),
     typesNamed,
   );
-  const members = lookUp(
-    filesByName(files, ({ path }) => sources.derive(path, MEMBER_NAMES)),
-    membersNamed,
-  );
+  const namesIn = ({ path }: SourceFile): string[] => sources.derive(path, MEMBER_NAMES);
+  const indexed = filesByName(files, namesIn);
+  const searched = (name: string): SourceFile[] =>
+    files.filter((it) => it.text.includes(name) && namesIn(it).includes(name));
+  // Without a cache to keep it for the next run, an index pays only after several lookups.
+  let searches = sources.cache ? 0 : MOST_SEARCHES;
+  const members = lookUp((name) => (searches-- > 0 ? searched(name) : indexed(name)), membersNamed);
   return {
     types: (name) => joined(index.types(name), types(name)),
     members: (name) => joined(index.members(name), members(name)),

@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { digestOf } from "../cache/digest.js";
 import type { ProjectCache } from "../cache/project-cache.js";
 import { Batch, type Pace, type Task } from "../parallel/batch.js";
 import { compareText, getOrCreate, unique } from "../support/collections.js";
@@ -105,7 +104,7 @@ export class Sources {
   digestOfAll(more: string): string | undefined {
     try {
       const digests = this.paths.map((path) => this.digest(path));
-      return digests.includes(undefined) ? undefined : digestOf([more, ...this.paths, ...digests].join("\0"));
+      return digests.includes(undefined) ? undefined : this.cache?.keyOf([more, ...this.paths, ...digests].join("\0"));
     } catch (error) {
       // A file that cannot be read is an error only once it is needed.
       if (error instanceof UserError) return undefined;
