@@ -45,7 +45,7 @@ const shared = memoized((step) => step);
 
 export const memberStep = memoized((name) => `.${name}`);
 
-export const typeStep = memoized((type) => `:${type}`);
+const typeStep = memoized((type) => `:${type}`);
 
 export const argumentStep = (index: number): string => shared(`>${index}`);
 
