@@ -74,8 +74,10 @@ export default defineRule({
   check({ project, focus, suites, tests, options, report }) {
     const { traits } = project;
     const trait = asWritten(options.trait);
-    const symbols = options.symbols.map((symbol) => symbol.replace(/\(.*/, ""));
-    const trails = focus.once(options, () => findMentioners(focus, symbols));
+    const trails = focus.once(options, () => {
+      const symbols = options.symbols.map((symbol) => symbol.replace(/\(.*/, ""));
+      return findMentioners(focus, symbols);
+    });
     const isGuarded = (item: Suite | Test): boolean =>
       traits.has(item, traitName(trait)) || withAncestors(item).some(hasOwnCondition);
 

@@ -1,15 +1,13 @@
 import type { Member } from "../project/declarations.js";
 import { syntaxOf } from "../project/syntax.js";
+import { getOrCreate } from "../support/collections.js";
 import type { Call, Closure, Control, FunctionDeclaration, Statement } from "../swift/ast.js";
 import { childrenOf } from "../swift/walk.js";
 
 const trees = new WeakMap<Member, Tree>();
 
-export function treeOf(member: Member): Tree {
-  const tree = trees.get(member) ?? new Tree(syntaxOf(member.file).ofMember(member));
-  trees.set(member, tree);
-  return tree;
-}
+export const treeOf = (member: Member): Tree =>
+  getOrCreate(trees, member, () => new Tree(syntaxOf(member.file).ofMember(member)));
 
 /** A member's syntax, with the way up from each node. */
 export class Tree {

@@ -51,12 +51,12 @@ export class Pack {
 
   /** Says whether the file was written anew. */
   save(isLive: (key: string) => boolean): boolean {
-    const live = new Map<string, Slot>();
+    const live: string[] = [];
     let liveBytes = 0;
-    this.slots.forEach((slot, key) => {
+    this.slots.forEach(({ start, end }, key) => {
       if (!isLive(key)) return;
-      live.set(key, slot);
-      liveBytes += slot.end - slot.start;
+      live.push(key);
+      liveBytes += end - start;
     });
     const mostSegments = Math.min(SEGMENTS.least + liveBytes / SEGMENTS.bytesEach, SEGMENTS.most);
     const isTidy = this.segments < mostSegments && this.storedBytes - liveBytes <= Math.max(SPARE_BYTES, liveBytes / 4);
@@ -65,9 +65,9 @@ export class Pack {
       return false;
     }
     const kept = new Map<string, Buffer>();
-    for (const [key, slot] of live) {
-      const block = this.blockOf(slot);
-      if (block) kept.set(key, block.subarray(slot.start, slot.end));
+    for (const key of live) {
+      const bytes = this.bytesOf(key);
+      if (bytes) kept.set(key, bytes);
     }
     replaceFile(this.path, segmentOf(kept));
     return true;

@@ -60,7 +60,6 @@ function findTestImport(text: string): Survey["testImport"] {
   if (end === 0) return undefined;
   // A template in a string may hold the same words. Imports come early, so little needs masking.
   const { code } = mask(text.slice(0, end));
-  if (!code.includes("#if")) return code.search(TEST_IMPORT) < 0 ? undefined : "always";
   const imports = [...code.matchAll(TEST_IMPORT)];
   if (imports.length === 0) return undefined;
   const branches = findBranches(code);

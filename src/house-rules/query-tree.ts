@@ -1,8 +1,7 @@
 import type Parser from "tree-sitter";
 import { applyEdits } from "../fix/edits.js";
 import type { Span } from "../support/span.js";
-import { blankSpans } from "../swift/bodies.js";
-import { findRivalBranches } from "../swift/conditionals.js";
+import { hideRivalBranches } from "../swift/conditionals.js";
 import { hideDeclarationMacros } from "../swift/macros.js";
 import { mask } from "../swift/mask.js";
 import { rewriteForGrammar } from "../swift/rewrite.js";
@@ -24,7 +23,7 @@ function parse(text: string): Parser.Tree {
   const asWritten = parseNative(text);
   if (!asWritten.rootNode.hasError) return asWritten;
   const { code, comments } = mask(text);
-  const accepted = rewriteForGrammar(hideDeclarationMacros(blankSpans(code, findRivalBranches(code))));
+  const accepted = rewriteForGrammar(hideDeclarationMacros(hideRivalBranches(code)));
   const strings = stringsIn(code);
   const outside = comments.filter((comment) => !strings.some((it) => it.start < comment.start && comment.end < it.end));
   const restored = [...outside, ...strings.filter(({ start }) => !/^#*\//.test(text.slice(start, start + 8)))]

@@ -89,7 +89,5 @@ const typesNamed = (file: SourceFile, name: string): TypeDeclaration[] =>
 const membersByFile = new WeakMap<SourceFile, Map<string, Member[]>>();
 
 function membersNamed(file: SourceFile, name: string): readonly Member[] {
-  let byName = membersByFile.get(file);
-  if (!byName) membersByFile.set(file, (byName = groupBy(file.members, (member) => member.name)));
-  return byName.get(name) ?? [];
+  return getOrCreate(membersByFile, file, () => groupBy(file.members, (member) => member.name)).get(name) ?? [];
 }

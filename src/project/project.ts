@@ -69,7 +69,7 @@ export class Project {
   }
 
   get suites(): Suites {
-    return this.once(Suites, () => new Suites(this.files, this.symbols));
+    return this.once(Suites, () => new Suites(this.testCode, this.files, this.symbols));
   }
 
   get traits(): Traits {

@@ -1,5 +1,6 @@
 import type { ParameterFacts } from "../facts/facts.js";
 import type { CallShape } from "../facts/uses.js";
+import { getOrCreate } from "../support/collections.js";
 import { accessOf, isStatic, type Member, type TypeDeclaration } from "./declarations.js";
 
 export interface SignatureParameter extends ParameterFacts {
@@ -34,16 +35,13 @@ export const parametersOf = (type: TypeDeclaration, initializer: Member | undefi
 
 const declared = new WeakMap<Member, SignatureParameter[]>();
 
-function ownParameters(callee: Member): SignatureParameter[] {
-  let parameters = declared.get(callee);
-  if (parameters) return parameters;
-  parameters = callee.parameters.map(({ label, name, type, isVariadic, defaultText }) => {
-    const isOptional = defaultText !== undefined || isVariadic === true;
-    return { label, name, type, isVariadic, defaultText, declaredBy: callee, isOptional };
-  });
-  declared.set(callee, parameters);
-  return parameters;
-}
+const ownParameters = (callee: Member): SignatureParameter[] =>
+  getOrCreate(declared, callee, () =>
+    callee.parameters.map(({ label, name, type, isVariadic, defaultText }) => {
+      const isOptional = defaultText !== undefined || isVariadic === true;
+      return { label, name, type, isVariadic, defaultText, declaredBy: callee, isOptional };
+    }),
+  );
 
 function memberwiseParameters({ members }: TypeDeclaration): SignatureParameter[] {
   const settable = members.filter((it) => it.isStored && !isStatic(it) && (it.keyword === "var" || !hasFirstValue(it)));

@@ -16,7 +16,6 @@ export class SourceFile {
   private cachedLines?: Lines;
   private cachedFacts?: FileFacts;
   private cachedContents?: Contents;
-  private cachedMentions?: string;
   private linked?: { types: TypeDeclaration[]; members: Member[] };
 
   constructor(
@@ -57,7 +56,7 @@ export class SourceFile {
 
   /** Of test code. See `mentionsOf`. */
   get mentions(): string {
-    return (this.cachedMentions ??= this.sources.remember(this.path, "mentions", () => mentionsOf(this)));
+    return this.sources.remember(this.path, "mentions", () => mentionsOf(this));
   }
 
   /** Of test code. See `namedValuesOf`. */

@@ -6,8 +6,10 @@ import type { SourceFile } from "./source-file.js";
  * Gives the files of test code that may hold a part of the suites in a file, itself included. Only an extension with
  * tests or types in it ties files together, and that shows in their names.
  */
-export function suiteSharers(all: readonly SourceFile[]): (file: SourceFile) => readonly SourceFile[] {
-  const files = all.filter(({ role }) => role !== "app");
+export function suiteSharers(
+  files: readonly SourceFile[],
+  all: readonly SourceFile[],
+): (file: SourceFile) => readonly SourceFile[] {
   const extended = new Set(files.flatMap(({ contents }) => contents.extended));
   // A typealias hides which type is extended.
   const aliasesIn = (file: SourceFile): string[] | undefined =>

@@ -57,17 +57,17 @@ export class Suites {
   };
   private readonly suitesByFile = new Map<SourceFile, Declared[]>();
   private readonly testsByFile = new Map<SourceFile, Test[]>();
-  private readonly files: readonly SourceFile[];
   private readonly known = new Set<SourceFile>();
   private readonly sharersOf: (file: SourceFile) => readonly SourceFile[];
   private everything?: { suites: Suite[]; tests: Test[] };
 
+  /** `files` is the test code among `all`. */
   constructor(
+    private readonly files: readonly SourceFile[],
     all: readonly SourceFile[],
     private readonly symbols: Symbols,
   ) {
-    this.files = all.filter(({ role }) => role !== "app");
-    this.sharersOf = suiteSharers(all);
+    this.sharersOf = suiteSharers(files, all);
   }
 
   get all(): readonly Suite[] {

@@ -13,11 +13,7 @@ type MemberNode = FunctionDeclaration | VariableDeclaration;
 const known = new WeakMap<SourceFile, FileSyntax>();
 
 /** A file's syntax, for a rewrite. This parses code again, which a check on facts alone never has to. */
-export function syntaxOf(file: SourceFile): FileSyntax {
-  const syntax = known.get(file) ?? new FileSyntax(file);
-  known.set(file, syntax);
-  return syntax;
-}
+export const syntaxOf = (file: SourceFile): FileSyntax => getOrCreate(known, file, () => new FileSyntax(file));
 
 export class FileSyntax {
   readonly masked: Masked;

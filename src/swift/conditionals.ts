@@ -1,4 +1,5 @@
 import type { Span } from "../support/span.js";
+import { blankSpans } from "./bodies.js";
 import { DIRECTIVE } from "./rewrite.js";
 import { skipBlanks } from "./scan.js";
 
@@ -9,6 +10,8 @@ interface Conditional {
   /** Where the first branch ends, and how many braces are open there. */
   first?: { end: number; depth: number };
 }
+
+export const hideRivalBranches = (code: string): string => blankSpans(code, findRivalBranches(code));
 
 /**
  * All branches of an `#if` are normally read, one after the other. That cannot be done when each holds its own version

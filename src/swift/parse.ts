@@ -1,7 +1,7 @@
 import type { Span } from "../support/span.js";
 import type { Declaration, Statement } from "./ast.js";
-import { blankSpans, findBodies } from "./bodies.js";
-import { findRivalBranches } from "./conditionals.js";
+import { findBodies } from "./bodies.js";
+import { hideRivalBranches } from "./conditionals.js";
 import { cutSpans, offsetRestorer, restoreOffsets } from "./cuts.js";
 import { readBodies, readDeclarationAt, readWholeFile } from "./direct/read.js";
 import { hideEnumSemicolons } from "./enums.js";
@@ -26,7 +26,7 @@ export type Detail = "full" | "outline";
 
 export function parseSwift(text: string, detail: Detail = "full"): SwiftFile {
   const { code, comments } = mask(text);
-  const single = blankSpans(code, findRivalBranches(code));
+  const single = hideRivalBranches(code);
   if (detail === "full") return { text, code, comments, ...parseMasked(text, single) };
   const bodies = findBodies(single);
   const outline = parseMasked(cutSpans(text, bodies), cutSpans(single, bodies));
@@ -36,7 +36,7 @@ export function parseSwift(text: string, detail: Detail = "full"): SwiftFile {
 
 /** Reads single functions, variables and types of an everyday file, by where they start. `code` is its masked text. */
 export function declarationReader(text: string, code: string): (start: number) => Declaration | undefined {
-  const single = blankSpans(code, findRivalBranches(code));
+  const single = hideRivalBranches(code);
   const [source, readable] = [new Source(text, single), acceptedByReader(single)];
   return (start) => readDeclarationAt(source, readable, start);
 }

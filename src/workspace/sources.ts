@@ -67,8 +67,7 @@ export class Sources {
   }
 
   derive<Result>(path: string, derivation: Derivation<Result>): Result {
-    const known = this.entries.get(path)?.derived.get(derivation.name) as Result | undefined;
-    return known ?? this.remember(path, derivation.name, () => this.compute(path, derivation));
+    return this.remember(path, derivation.name, () => this.compute(path, derivation));
   }
 
   /** Like `derive`, for data that is worked out from what was derived. */

@@ -6,7 +6,7 @@ import type { Project } from "../../../src/project/project.js";
 import type { SourceFile } from "../../../src/project/source-file.js";
 import { toXCTest } from "./to-xctest.js";
 
-/** Rewrites an assertion for the framework that runs it. This parses its file. */
+/** Rewrites an assertion for the framework that runs it. This parses its member. */
 export function fixAssertion(project: Project, { member, start, framework }: MixedAssertion): Fix | undefined {
   const { file } = member;
   const { calls, nodes } = treeOf(member);

@@ -130,7 +130,7 @@ export class Cursor {
 
   leave(outer: number): void {
     this.nesting--;
-    if (++this.height > MAX_HEIGHT) throw GAVE_UP;
+    this.grow();
     if (outer > this.height) this.height = outer;
   }
 
