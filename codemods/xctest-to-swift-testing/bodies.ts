@@ -5,6 +5,7 @@ import { assertionsIn, translateAssertion } from "../../src/assertions/translate
 import { insert, replace, type Edit } from "../../src/fix/edits.js";
 import type { Member } from "../../src/project/declarations.js";
 import type { Call, FunctionDeclaration, Statement } from "../../src/swift/ast.js";
+import { encloses } from "../../src/support/span.js";
 import { calledName, expectationCall, statementsOf } from "./calls.js";
 import type { Rewrite } from "./context.js";
 import { haltsAt } from "./halting.js";
@@ -12,7 +13,7 @@ import { expectedFailures } from "./known-issues.js";
 import { hoistUnwraps } from "./nested-unwraps.js";
 import type { Plan } from "./plan.js";
 import { placeOf, refuse } from "./refusal.js";
-import { codeIn, isWithin, tokensOf } from "./tokens.js";
+import { codeIn, tokensOf } from "./tokens.js";
 import { twinName } from "./twins.js";
 import type { Unit } from "./units.js";
 
@@ -62,7 +63,7 @@ export function bodyEdits(
     ...edits,
     ...locations.rewrite(member),
     ...expectationEdits(rewrite, member),
-    ...(unit ? renames(plan, unit, member) : []).filter((it) => !calls.some(({ callee }) => isWithin(callee, it))),
+    ...(unit ? renames(plan, unit, member) : []).filter((it) => !calls.some(({ callee }) => encloses(callee, it))),
     ...nonisolatedLocals(plan, member),
   ];
   return { edits: hoistUnwraps(member, all), needsThrows };
@@ -97,7 +98,7 @@ function nonisolatedLocals({ context: { project, waiting, units } }: Plan, membe
   const stays = (local: FunctionDeclaration): boolean =>
     !local.modifiers.includes("nonisolated") &&
     !local.attributes.some(({ name }) => name.endsWith("Actor")) &&
-    !waiting.waitsIn(member).some((it) => isWithin(local, it));
+    !waiting.waitsIn(member).some((it) => encloses(local, it));
   return locals.filter(stays).map(({ keywordStart }) => insert(keywordStart, "nonisolated "));
 }
 

@@ -3,13 +3,14 @@ import { isProperty, type Member } from "../../src/project/declarations.js";
 import { writtenIsolation } from "../../src/project/isolation.js";
 
 import type { Statement } from "../../src/swift/ast.js";
+import { encloses } from "../../src/support/span.js";
 import { statementsOf } from "./calls.js";
 import { haltStatements } from "./halting.js";
 import { hookOf, hooksIn, isSetUp, SET_UPS, superCallsIn, TEAR_DOWNS, type Hook } from "./hooks.js";
 import { hasComments } from "./layout.js";
 import type { Plan } from "./plan.js";
 import { leadingSkips } from "./skips.js";
-import { codeAfter, codeIn, isWithin, tokensOf } from "./tokens.js";
+import { codeAfter, codeIn, tokensOf } from "./tokens.js";
 import { twinMembers } from "./twins.js";
 import { chainOf, familyOf, isSuite, ownMembers, type Unit } from "./units.js";
 
@@ -182,7 +183,7 @@ export class Family {
       project.isolation.of(member) === "none" &&
       !/\bXC|MainActor|Thread|\.main\b/.test(codeIn(member)) &&
       !tokensOf({ ...member, start: member.headerEnd }).some(({ name }) => helpers.includes(name)) &&
-      !references.from(unit).some(({ place }) => place.file === member.file && isWithin(member, place));
+      !references.from(unit).some(({ place }) => place.file === member.file && encloses(member, place));
     return (
       this.chainsAt(TEAR_DOWNS, -1) &&
       !members.some(

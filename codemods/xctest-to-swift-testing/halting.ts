@@ -8,8 +8,7 @@ export function haltSetting({ file, start }: Member, statement: Statement): bool
     statement.kind === "binary"
       ? /^(?:self\.)?continueAfterFailure = (true|false)$/.exec(file.textOf(statement))?.[1]
       : undefined;
-  const isConditional =
-    value !== undefined && file.conditionsAt(statement.start).length > file.conditionsAt(start).length;
+  const isConditional = value !== undefined && file.isUnderMoreConditions(statement.start, start);
   return value === undefined || isConditional ? undefined : value === "false";
 }
 

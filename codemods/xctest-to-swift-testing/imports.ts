@@ -5,11 +5,12 @@ import { accessOf } from "../../src/project/declarations.js";
 import type { Project } from "../../src/project/project.js";
 import type { SourceFile } from "../../src/project/source-file.js";
 import { unique } from "../../src/support/collections.js";
+import { encloses } from "../../src/support/span.js";
 import { removeLines } from "./layout.js";
 import { isInPackage } from "./packages.js";
 import { isXCTestName } from "./references.js";
 import { refuse } from "./refusal.js";
-import { isWithin, tokensIn, type Token } from "./tokens.js";
+import { tokensIn, type Token } from "./tokens.js";
 
 /** XCTest brings other modules with it. Testing brings none, but has types with everyday names. */
 
@@ -25,7 +26,7 @@ const SYSTEM_MODULE =
   /^(?:XCTest|Testing|Foundation\w*|Dispatch|UIKit|AppKit|SwiftUI|Combine|Glibc|Darwin|Core[A-Z]\w+)$/;
 
 const tokensOfFile = (file: SourceFile): Token[] =>
-  tokensIn(file, between(0, file.text.length)).filter((token) => !file.facts.imports.some((it) => isWithin(it, token)));
+  tokensIn(file, between(0, file.text.length)).filter((token) => !file.facts.imports.some((it) => encloses(it, token)));
 
 /** Importing a type by name settles the clash between it and Testing's. */
 export function importsByName(project: Project, file: SourceFile): string[] {

@@ -52,7 +52,7 @@ export function withKnownIssues(
       !isTest ||
       !statementsOf(member).includes(call) ||
       !next ||
-      file.conditionsAt(call.start).length > file.conditionsAt(member.start).length
+      file.isUnderMoreConditions(call.start, member.start)
     )
       return no("has no closure, and is not a plain statement of a test");
     const start = call.end + (/^[\s;]*/.exec(file.text.slice(call.end, next.start))?.[0].length ?? 0);

@@ -3,15 +3,15 @@ import { applyEdits, insert, replace, type Edit } from "../../src/fix/edits.js";
 import type { Declaration } from "../../src/project/declarations.js";
 import type { SourceFile } from "../../src/project/source-file.js";
 import { syntaxOf } from "../../src/project/syntax.js";
-import type { Span } from "../../src/support/span.js";
+import { encloses, type Span } from "../../src/support/span.js";
 import { skipBlanks } from "../../src/swift/scan.js";
 import { refuse, type Place } from "./refusal.js";
-import { isWithin, tokensIn } from "./tokens.js";
+import { tokensIn } from "./tokens.js";
 
 /** Edits that keep the file's own layout. */
 
 export const hasComments = (file: SourceFile, span: Span): boolean =>
-  syntaxOf(file).masked.comments.some((comment) => isWithin(span, comment));
+  syntaxOf(file).masked.comments.some((comment) => encloses(span, comment));
 
 /** The span with the comment lines directly above it. */
 export function withLeadingComments(file: SourceFile, span: Span): Span {
@@ -62,7 +62,7 @@ export function withoutOverlaps(file: SourceFile, edits: readonly Edit[]): Edit[
 export function rendered(file: SourceFile, span: Span, edits: readonly Edit[]): string {
   const inside = withoutOverlaps(
     file,
-    edits.filter((edit) => isWithin(span, edit)),
+    edits.filter((edit) => encloses(span, edit)),
   );
   const shifted = inside.map(({ start, end, text }) => ({ start: start - span.start, end: end - span.start, text }));
   return applyEdits(file.textOf(span), shifted);
@@ -79,7 +79,7 @@ export function wrapped(file: SourceFile, span: Span, edits: readonly Edit[], op
   const text = isInline ? `\n${outer}${block}\n${around}` : block;
   const padding = (offset: number): number => (isInline && file.text[offset] === " " ? 1 : 0);
   const whole = between(span.start - padding(span.start - 1), span.end + padding(span.end));
-  return [...edits.filter((edit) => !isWithin(span, edit)), replace(whole, text)];
+  return [...edits.filter((edit) => !encloses(span, edit)), replace(whole, text)];
 }
 
 /** Adds lines at the top of a declaration's body, below a comment on the line of its brace. */

@@ -31,7 +31,7 @@ export function hookEdits(family: Family, unit: Unit, member: Member, isolation:
   const { file } = member;
   const [kind, node] = [hookOf(member), functionOf(member)];
   if (!kind || !node) return [];
-  if (file.conditionsAt(member.start).length > file.conditionsAt(unit.parts[0].start).length)
+  if (file.isUnderMoreConditions(member.start, unit.parts[0].start))
     refuse(file, member.nameSpan, `${member.name} is inside an #if`);
   if (member.parent !== unit.parts[0] && family.classes.length > 1)
     refuse(

@@ -6,12 +6,12 @@ import { assertionName } from "../../src/assertions/translate.js";
 import { replace, type Edit } from "../../src/fix/edits.js";
 import type { Member, TypeDeclaration } from "../../src/project/declarations.js";
 import type { Project } from "../../src/project/project.js";
-import type { Span } from "../../src/support/span.js";
+import { encloses, type Span } from "../../src/support/span.js";
 import type { Argument, Call, FunctionDeclaration } from "../../src/swift/ast.js";
 import { calledName, calleesOf, expectationCall, functionOf, localFunctions } from "./calls.js";
 import { removeLines } from "./layout.js";
 import { placeOf, type Place } from "./refusal.js";
-import { isWithin, tokensIn, tokensOf } from "./tokens.js";
+import { tokensIn, tokensOf } from "./tokens.js";
 
 /** A function with `file:` and `line:` parameters, or a struct that stores the two. */
 interface Carrier {
@@ -152,7 +152,7 @@ export class Locations {
   /** Whether the call passes on just what the innermost carrier around it was given. */
   private isForwarded({ file }: Member, call: Call): boolean {
     const scopeOf = ({ scopes }: Carrier): Span | undefined =>
-      scopes.find((it) => it.file === file && isWithin(it, call));
+      scopes.find((it) => it.file === file && encloses(it, call));
     const [carrier] = [...this.carriers.values()]
       .filter(scopeOf)
       .sort((a, b) => (scopeOf(b)?.start ?? 0) - (scopeOf(a)?.start ?? 0));
@@ -172,6 +172,6 @@ export class Locations {
     const isReadOutside = files.some((it) =>
       tokensIn(it, between(0, it.text.length)).some(({ name, isMember }) => isMember && isOwn(name)),
     );
-    return !isReadOutside && uses.every((use) => allowed.some((it) => it.file === use.file && isWithin(it, use)));
+    return !isReadOutside && uses.every((use) => allowed.some((it) => it.file === use.file && encloses(it, use)));
   }
 }

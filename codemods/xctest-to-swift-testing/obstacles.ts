@@ -99,7 +99,7 @@ function checkConformances({ symbols }: Project, part: TypeDeclaration, hasSuper
 /** The member moves to an extension of a protocol. */
 function checkExtensionMember(member: Member): void {
   const { file, parent, nameSpan, modifiers } = member;
-  const isConditional = parent && file.conditionsAt(member.start).length > file.conditionsAt(parent.start).length;
+  const isConditional = parent && file.isUnderMoreConditions(member.start, parent.start);
   const needsClass =
     member.isStored ||
     member.keyword === "init" ||

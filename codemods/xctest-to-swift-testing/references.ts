@@ -2,9 +2,10 @@ import { codeOf } from "../../src/assertions/text.js";
 import { isStatic, lastName, type Member } from "../../src/project/declarations.js";
 import type { Project } from "../../src/project/project.js";
 import { getOrCreate, groupBy } from "../../src/support/collections.js";
+import { encloses } from "../../src/support/span.js";
 import type { Place } from "./refusal.js";
 import { LIST_NAME } from "./test-lists.js";
-import { codeAfter, codeIn, isWithin, type Token } from "./tokens.js";
+import { codeAfter, codeIn, type Token } from "./tokens.js";
 import { chainOf, ownMembers, type Unit, type Units } from "./units.js";
 
 export interface Reference {
@@ -112,7 +113,7 @@ export class References {
       token.name.startsWith("XC") || this.mentionsIn(to).some((it) => it.place === token && this.bound.has(it.to));
     return (
       statics.some((it) => it.name === name) &&
-      !to.tokens.some((token) => statics.some((it) => it.file === token.file && isWithin(it, token)) && isBound(token))
+      !to.tokens.some((token) => statics.some((it) => it.file === token.file && encloses(it, token)) && isBound(token))
     );
   }
 }

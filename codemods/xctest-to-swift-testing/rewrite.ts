@@ -1,6 +1,7 @@
 import { between } from "../../src/assertions/text.js";
 import { insert, replace } from "../../src/fix/edits.js";
 import { writtenIsolation } from "../../src/project/isolation.js";
+import { encloses } from "../../src/support/span.js";
 import { bodyEdits, isRenamed } from "./bodies.js";
 import { Rewrite } from "./context.js";
 import { homeOf } from "./home.js";
@@ -13,7 +14,7 @@ import { refuse } from "./refusal.js";
 import { cancelEdits } from "./skips.js";
 import { rewriteClass } from "./suite.js";
 import { checkSupportNames } from "./support.js";
-import { isWithin, tokensIn, type Token } from "./tokens.js";
+import { tokensIn, type Token } from "./tokens.js";
 import { twinName } from "./twins.js";
 import { ownMembers, typePartsOf, type Unit } from "./units.js";
 
@@ -60,8 +61,8 @@ function accountFor({ context }: Plan, rewrite: Rewrite, unit: Unit, token: Toke
   const { file, name } = token;
   const isSetting = name === "continueAfterFailure" || name === "addTeardownBlock";
   if (!isSetting && !isXCTestName(context.project, name)) return;
-  if (rewrite.handled.some((it) => it.file === file && isWithin(it, token))) return;
-  if (isRenamed(name) && unit.members.some((it) => it.file === file && isWithin(it, token)))
+  if (rewrite.handled.some((it) => it.file === file && encloses(it, token))) return;
+  if (isRenamed(name) && unit.members.some((it) => it.file === file && encloses(it, token)))
     return void rewrite.support.add("WaitingSuite");
   if (name.startsWith("XCTSkip"))
     refuse(

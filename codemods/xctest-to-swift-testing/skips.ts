@@ -90,7 +90,7 @@ export function leadingSkips(member: Member): Skip[] {
   for (const statement of statementsOf(member)) {
     if (supers.includes(statement) || haltSetting(member, statement) !== undefined) continue;
     const skip = skipOf(member, statement);
-    if (!skip || file.conditionsAt(statement.start).length > file.conditionsAt(member.start).length) break;
+    if (!skip || file.isUnderMoreConditions(statement.start, member.start)) break;
     skips.push(skip);
     if (skip.binds !== undefined) break;
   }

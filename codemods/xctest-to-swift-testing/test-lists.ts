@@ -5,12 +5,12 @@ import type { Project } from "../../src/project/project.js";
 import type { SourceFile } from "../../src/project/source-file.js";
 import { syntaxOf } from "../../src/project/syntax.js";
 import { groupBy } from "../../src/support/collections.js";
-import type { Span } from "../../src/support/span.js";
+import { encloses, type Span } from "../../src/support/span.js";
 import { descendants } from "../../src/swift/walk.js";
 import { isEntryPoint } from "./entry-point.js";
 import { removeLines, withLeadingComments } from "./layout.js";
 import { placeOf, refuse, type Place } from "./refusal.js";
-import { codeIn, isWithin } from "./tokens.js";
+import { codeIn } from "./tokens.js";
 
 /** The `allTests` lists that XCTest on Linux needed before Swift 5.4. */
 
@@ -58,7 +58,7 @@ export function entryRemoval(mention: Place): Edit {
   const { file } = mention;
   const element = descendants(syntaxOf(file).statements)
     .flatMap((node): Span[] => (node.kind === "array" ? node.elements : []))
-    .findLast((it) => isWithin(it, mention));
+    .findLast((it) => encloses(it, mention));
   if (!element || codeIn(placeOf(file, element)).match(MENTION)?.length !== 1)
     refuse(file, mention, "its allTests list is used in a way that cannot be removed");
   return removeLines(file, element);

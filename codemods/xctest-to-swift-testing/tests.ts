@@ -136,10 +136,7 @@ function withAsyncEnd(
   const first = statementsOf(test).find((it) => !gone.includes(it));
   if (!first) return [...edits, ...prepend(test, calls)];
   const span = bodySpan(test, first);
-  if (
-    file.conditionsAt(first.start).length > file.conditionsAt(test.start).length ||
-    gone.some(({ start }) => start > first.start)
-  )
+  if (file.isUnderMoreConditions(first.start, test.start) || gone.some(({ start }) => start > first.start))
     refuse(file, first, "the asynchronous tear-down cannot be put after this body");
   const returns = tree.nodes.filter(
     (it) => it.kind === "jump" && it.keyword === "return" && tree.bodyAround(it) === tree.root,

@@ -33,5 +33,3 @@ export function codeAfter({ file, end }: Place, length = 120): string {
 }
 
 export const codeIn = ({ file, start, end }: Place): string => codeOf(file).slice(start, end);
-
-export const isWithin = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;

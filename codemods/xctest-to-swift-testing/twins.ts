@@ -7,10 +7,11 @@ import {
   type Member,
   type TypeDeclaration,
 } from "../../src/project/declarations.js";
+import { encloses } from "../../src/support/span.js";
 import type { Context } from "./context.js";
 import { endOfCode, removeLines, removeModifiers, rendered, withLeadingComments } from "./layout.js";
 import { homeOf } from "./home.js";
-import { codeAfter, isWithin } from "./tokens.js";
+import { codeAfter } from "./tokens.js";
 import { chainOf, isAbstract, ownMembers, type Unit } from "./units.js";
 
 /** A twin is a converted copy of a helper or base class, beside the original that XCTest code still uses. */
@@ -111,7 +112,7 @@ export function moveMembers(context: Context, extension: TypeDeclaration, moved:
   const copy = `\n\n${outer}${rendered(
     file,
     opening,
-    header.filter((it) => isWithin(opening, it)),
+    header.filter((it) => encloses(opening, it)),
   )}\n${texts.join("\n\n")}\n${outer}}`;
   const removals = moved
     .filter(({ isTwinned }) => !isTwinned)

@@ -1,5 +1,4 @@
 import {
-  isStatic,
   lastName,
   lineage,
   accessOf,
@@ -9,10 +8,12 @@ import {
   type TypeDeclaration,
 } from "../../src/project/declarations.js";
 import type { Project } from "../../src/project/project.js";
+import { isShapedLikeXCTest } from "../../src/project/suites.js";
 
 import { getOrCreate } from "../../src/support/collections.js";
+import { encloses } from "../../src/support/span.js";
 import { isTestList } from "./test-lists.js";
-import { isWithin, tokensOf, type Token } from "./tokens.js";
+import { tokensOf, type Token } from "./tokens.js";
 
 /**
  * What converts or stays as a whole: a test class, another type, a global with its overloads, or one member of an
@@ -60,18 +61,7 @@ const XCTEST_API = /^(?:wait for|waitForExpectations timeout|fulfillment of|fulf
 const isPolyfill = ({ name, parameters, file, start }: Member): boolean =>
   XCTEST_API.test(`${name} ${parameters[0]?.label ?? ""}`) && file.conditionsAt(start).length > 0;
 
-function isTest(member: Member): boolean {
-  const { keyword, name, parameters, type = "Void" } = member;
-  const isHidden = accessOf(member) === "private" && !attributeOf(member, "objc");
-  return (
-    keyword === "func" &&
-    name.startsWith("test") &&
-    parameters.length === 0 &&
-    /^(?:Void|\(\))$/.test(type) &&
-    !isStatic(member) &&
-    !isHidden
-  );
-}
+const isTest = (member: Member): boolean => member.keyword === "func" && isShapedLikeXCTest(member);
 
 /** A class with tests whose base class, whatever its name, comes from outside the project. */
 function mayBeTestCase({ symbols }: Project, type: TypeDeclaration): boolean {
@@ -162,7 +152,7 @@ export class Units {
     const [declaration] = unit.parts;
     unit.tokens = unit.parts.flatMap((part) => {
       const lists = part.kind === "type" && unit.kind === "class" ? part.members.filter(isTestList) : [];
-      return tokensOf(part).filter((token) => !lists.some((list) => isWithin(list, token)));
+      return tokensOf(part).filter((token) => !lists.some((list) => encloses(list, token)));
     });
     if (unit.kind !== "class" || declaration.kind !== "type") return;
     unit.tests = ownMembers(unit).filter(isTest);

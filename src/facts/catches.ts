@@ -1,9 +1,10 @@
 import type { Call, Clause, Control, Statement } from "../swift/ast.js";
 import { descendants } from "../swift/walk.js";
+import { encloses } from "../support/span.js";
 import { alwaysFails, callsIn, isAssertion, isFailure, methodName } from "./assertion-calls.js";
 import type { SwallowedError } from "./behaviour.js";
 import { calleeName } from "./calls.js";
-import { isAssignment, isWithin, namesUsedIn, type InspectedBody } from "./inspected-body.js";
+import { isAssignment, namesUsedIn, type InspectedBody } from "./inspected-body.js";
 import { findTautology } from "./tautologies.js";
 
 const CLEANS_UP =
@@ -83,13 +84,13 @@ function isOneOfMany({ nodes }: InspectedBody, statement: Control): boolean {
     node.kind === "control"
       ? /^(?:for|while|repeat)$/.test(node.keyword)
       : node.kind === "call" && /^(?:addTask|concurrentPerform)/.test(methodName(node));
-  return nodes.some((node) => isWithin(statement, node) && repeats(node));
+  return nodes.some((node) => encloses(node, statement) && repeats(node));
 }
 
 function isCleanUp(body: InspectedBody, statement: Control, block: Clause): boolean {
   const isDeferred = body.nodes.some(
     (node) =>
-      isWithin(statement, node) &&
+      encloses(node, statement) &&
       (node.kind === "control"
         ? node.keyword === "defer"
         : node.kind === "call" && /^addTeardown/.test(methodName(node))),

@@ -1,9 +1,10 @@
 import type { Binding, Control, Expression, Statement } from "../swift/ast.js";
 import { bare, descendants, dottedName } from "../swift/walk.js";
+import { encloses } from "../support/span.js";
 import { callsIn, isAssertion, isFailure } from "./assertion-calls.js";
 import type { SilentExit } from "./behaviour.js";
 import { calleeName, isUnwrap } from "./calls.js";
-import { isWithin, namesUsedIn, rootName, spanOf, type InspectedBody } from "./inspected-body.js";
+import { namesUsedIn, rootName, spanOf, type InspectedBody } from "./inspected-body.js";
 
 const ABOUT_THE_MACHINE =
   /\b(?:ProcessInfo|getenv|environment|UIDevice|isCI)\b|fileExists\(atPath: "\/|(?:[aA]vailable|[sS]upported|[iI]nstalled)\(\)/;
@@ -16,7 +17,7 @@ export function findSilentExit(body: InspectedBody, guard: Control): SilentExit 
   const calls = callsIn([guard]);
   if (calls.some((call) => isAssertion(call) || /^(?:XCTSkip|Test\.cancel)/.test(calleeName(call)))) return undefined;
   const text = body.textOf(guard);
-  const around = body.nodes.filter((node) => node !== guard && isWithin(guard, node));
+  const around = body.nodes.filter((node) => node !== guard && encloses(node, guard));
   if (/#(?:un)?available\b/.test(text) || around.some(({ kind }) => kind !== "control")) return undefined;
   const values = conditions.flatMap(({ value }) => value ?? []);
   if (isAlreadyChecked(body, guard, values)) return undefined;

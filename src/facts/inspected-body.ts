@@ -77,8 +77,6 @@ export class InspectedBody {
 
 export const spanOf = ({ start, end }: Span): Span => ({ start, end });
 
-export const isWithin = (inner: Span, outer: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
-
 /** The names that stand alone in some code: `a` and `c` in `a.b(c)`. */
 export const namesUsedIn = (nodes: readonly Statement[]): string[] =>
   descendants(nodes).flatMap((node) => (node.kind === "name" ? node.name : []));

@@ -90,6 +90,11 @@ export class SourceFile {
     return this.facts.branches.filter((branch) => contains(branch, offset)).map(({ condition }) => condition);
   }
 
+  /** Whether more `#if`s are around `offset` than around `other`. */
+  isUnderMoreConditions(offset: number, other: number): boolean {
+    return this.conditionsAt(offset).length > this.conditionsAt(other).length;
+  }
+
   private link(): { types: TypeDeclaration[]; members: Member[] } {
     const types: TypeDeclaration[] = [];
     for (const facts of this.facts.types) {

@@ -6,6 +6,8 @@ export interface Span {
 
 export const contains = (outer: Span, offset: number): boolean => outer.start <= offset && offset < outer.end;
 
+export const encloses = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
 /** Touching counts, so that an insertion at a span's edge is never mistaken for being clear of it. */
 export const touches = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
 
